@@ -1,0 +1,78 @@
+package axb.algorithms.internal.graph;
+
+import axb.algorithms.Graph.Edge;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+
+/** The edges of the named graphs, all of weight 1. */
+public final class Shapes {
+  private final List<Edge> edges = new ArrayList<>();
+
+  private Shapes(int n, long edgeCount) {
+    Adjacency.checkSize(n, edgeCount);
+  }
+
+  public static List<Edge> path(int n) {
+    Shapes path = new Shapes(n, n);
+    for (int i = 1; i < n; i++) {
+      path.join(i, i + 1);
+    }
+    return path.edges;
+  }
+
+  public static List<Edge> ring(int n) {
+    List<Edge> edges = path(n);
+    edges.add(new Edge(n, 1, 1));
+    return edges;
+  }
+
+  public static List<Edge> star(int n) {
+    Shapes star = new Shapes(n, n);
+    for (int i = 2; i <= n; i++) {
+      star.join(1, i);
+    }
+    return star.edges;
+  }
+
+  public static List<Edge> complete(int n) {
+    Shapes complete = new Shapes(n, n * (n - 1L) / 2);
+    for (int i = 1; i <= n; i++) {
+      for (int j = i + 1; j <= n; j++) {
+        complete.join(i, j);
+      }
+    }
+    return complete.edges;
+  }
+
+  public static List<Edge> grid(int n) {
+    Shapes grid = new Shapes(n, 2L * n);
+    int width = (int) Math.ceil(Math.sqrt(n));
+    for (int i = 1; i < n; i++) {
+      if (i % width != 0) {
+        grid.join(i, i + 1);
+      }
+      if (i + width <= n) {
+        grid.join(i, i + width);
+      }
+    }
+    return grid.edges;
+  }
+
+  /** Uses {@link Random}, whose sequence the Java specification fixes for every version. */
+  public static List<Edge> random(int n, long seed) {
+    Shapes graph = new Shapes(n, 2L * n);
+    Random random = new Random(seed);
+    for (int i = 2; i <= n; i++) {
+      graph.join(i, 1 + random.nextInt(i - 1));
+    }
+    for (int extra = 0; extra < n; extra++) {
+      graph.join(1 + random.nextInt(n), 1 + random.nextInt(n));
+    }
+    return graph.edges;
+  }
+
+  private void join(int i, int j) {
+    edges.add(new Edge(i, j, 1));
+  }
+}

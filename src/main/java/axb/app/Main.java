@@ -1,0 +1,6 @@
+package axb.app;
+
+/** The entry point of the command line. */
+public final class Main {
+  private Main() {}
+}
