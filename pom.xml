@@ -18,6 +18,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <akka.version>2.6.21</akka.version>
     <ejml.version>0.46.1</ejml.version>
     <netlib.version>3.0.4</netlib.version>
@@ -136,12 +137,12 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
                   <compilerArgs>
                     <arg>-Xlint:all,-processing,-serial,-classfile,-path,-options</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=axb -Xep:InconsistentCapitalization:OFF -Xep:ArrayRecordComponent:OFF</arg>
+                    <!-- Off: matrices are capitals, messages share arrays, and a transpose swaps its arguments. -->
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=axb -Xep:InconsistentCapitalization:OFF -Xep:ArrayRecordComponent:OFF -Xep:ArgumentSelectionDefectChecker:OFF</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

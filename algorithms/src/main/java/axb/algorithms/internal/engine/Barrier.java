@@ -1,0 +1,144 @@
+package axb.algorithms.internal.engine;
+
+import axb.algorithms.Traffic;
+import axb.algorithms.plugin.Message;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One agent's side of the barrier with its neighbours. It numbers what it sends to each, keeps what
+ * comes early or out of order, and hands messages over only when all that are awaited are there.
+ */
+final class Barrier {
+  private final int id;
+  private final Host host;
+  private final List<Integer> everyone;
+  private final int[] neighbours;
+  private final Edge[] edges;
+  private long rounds;
+  private long messages;
+  private long bytes;
+
+  /** How many of the awaited neighbours, in order, are known to have delivered. */
+  private int present;
+
+  Barrier(int id, List<Integer> neighbours, Host host) {
+    this.id = id;
+    this.host = host;
+    this.everyone = neighbours;
+    this.neighbours = neighbours.stream().mapToInt(Integer::intValue).toArray();
+    this.edges = new Edge[neighbours.size()];
+    Arrays.setAll(edges, k -> new Edge());
+  }
+
+  void send(List<Integer> to, Message message) {
+    int count = to.size();
+    for (int k = 0; k < count; k++) {
+      int place = place(to, k);
+      host.send(place, edges[place].sent++, rounds + 1, message);
+    }
+    messages += count;
+    bytes += count * message.bytes();
+  }
+
+  void receive(int from, long sequence, long round, Message message) {
+    edges[place(from)].keep(sequence, round, message);
+  }
+
+  /** Takes the next message of each of these neighbours, or returns null if one is missing. */
+  @Nullable List<Message> take(List<Integer> from) {
+    int count = from.size();
+    for (; present < count; present++) {
+      if (!edges[place(from, present)].ready()) {
+        return null;
+      }
+    }
+    present = 0;
+    Message[] taken = new Message[count];
+    for (int k = 0; k < count; k++) {
+      Edge edge = edges[place(from, k)];
+      rounds = Math.max(rounds, edge.round());
+      taken[k] = edge.take();
+    }
+    return Arrays.asList(taken);
+  }
+
+  Traffic traffic() {
+    return new Traffic(rounds, messages, bytes);
+  }
+
+  void restore(Traffic traffic) {
+    rounds = traffic.rounds();
+    messages = traffic.messages();
+    bytes = traffic.bytes();
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The graph's own list needs no search.
+  private int place(List<Integer> agents, int k) {
+    return agents == everyone ? k : place(agents.get(k));
+  }
+
+  private int place(int agent) {
+    int place = Arrays.binarySearch(neighbours, agent);
+    if (place < 0) {
+      throw new IllegalArgumentException("agent " + agent + " is not a neighbour of agent " + id);
+    }
+    return place;
+  }
+
+  /** The waiting messages of one neighbour, in a ring indexed by sequence number. */
+  private static final class Edge {
+    private static final int MOST_WAITING = 1 << 20;
+
+    private long sent;
+    private long next;
+    private @Nullable Message[] waiting = new Message[2];
+    private long[] rounds = new long[2];
+
+    void keep(long sequence, long round, Message message) {
+      if (sequence < next) {
+        return;
+      }
+      while (sequence - next >= waiting.length) {
+        grow();
+      }
+      waiting[slot(sequence)] = message;
+      rounds[slot(sequence)] = round;
+    }
+
+    boolean ready() {
+      return waiting[slot(next)] != null;
+    }
+
+    long round() {
+      return rounds[slot(next)];
+    }
+
+    Message take() {
+      Message message = Objects.requireNonNull(waiting[slot(next)]);
+      waiting[slot(next++)] = null;
+      return message;
+    }
+
+    private int slot(long sequence) {
+      return (int) sequence & (waiting.length - 1);
+    }
+
+    private void grow() {
+      int size = waiting.length;
+      if (size >= MOST_WAITING) {
+        throw new IllegalStateException("a neighbour is over " + size + " messages ahead");
+      }
+      @Nullable Message[] messagesBefore = waiting;
+      long[] roundsBefore = rounds;
+      waiting = new Message[2 * size];
+      rounds = new long[2 * size];
+      for (long sequence = next; sequence < next + size; sequence++) {
+        waiting[slot(sequence)] = messagesBefore[(int) sequence & (size - 1)];
+        rounds[slot(sequence)] = roundsBefore[(int) sequence & (size - 1)];
+      }
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package axb.algorithms.internal.engine;
+
+import axb.algorithms.Blocks;
+import axb.algorithms.Graph;
+import axb.algorithms.InputException;
+import axb.algorithms.Structure;
+import axb.algorithms.plugin.Layout;
+import axb.algorithms.plugin.Message;
+import axb.algorithms.plugin.Partition;
+import axb.algorithms.plugin.Step;
+import axb.algorithms.plugin.Tree;
+import java.util.List;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
+
+/** The first rounds of every run: the agents learn each other's sizes and check that they fit. */
+public final class Survey {
+  /** For each of A, B and F: rows, columns and stored entries. A block left out is 0×0. */
+  private static final int FIELDS = 3;
+
+  private static final List<String> NAMES = List.of("A", "B", "F");
+
+  private Survey() {}
+
+  /** Returns the layout of these blocks, one entry an agent, as the agents would find it. */
+  public static Layout of(Structure structure, List<Blocks> blocks) {
+    DMatrixRMaj table = new DMatrixRMaj(blocks.size(), 3 * FIELDS);
+    for (int i = 0; i < blocks.size(); i++) {
+      System.arraycopy(shapes(blocks.get(i)).data, 0, table.data, i * table.numCols, table.numCols);
+    }
+    return fit(structure, table);
+  }
+
+  /** If the blocks do not fit, the root sends the table down, so that all give the same reason. */
+  static Step<Layout> run(Assignment job, Tree tree) {
+    Structure structure = job.settings().structure();
+    Graph graph = job.graph();
+    Partition oneEach = new Partitions.Even(graph.size(), graph.size());
+    Merge table = Merge.rows(graph, job.id(), oneEach, shapes(job.blocks()));
+    return tree.up(below -> Message.of(table.with(below.stream().map(M -> M.get(0)).toList())))
+        .then(up -> tree.down(tree.isRoot() ? verdict(structure, table.atRoot(up.get(0))) : up))
+        .map(
+            reply ->
+                reply.size() == 1 ? fit(structure, reply.get(0)) : Sizes.from(structure, reply));
+  }
+
+  private static Message verdict(Structure structure, DMatrixRMaj table) {
+    try {
+      return fit(structure, table).toMessage();
+    } catch (InputException misfit) {
+      return Message.of(table);
+    }
+  }
+
+  private static DMatrixRMaj shapes(Blocks blocks) {
+    DMatrixRMaj row = new DMatrixRMaj(1, 3 * FIELDS);
+    describe(blocks.A(), row, 0);
+    describe(blocks.B(), row, FIELDS);
+    describe(blocks.F(), row, 2 * FIELDS);
+    return row;
+  }
+
+  private static void describe(@Nullable DMatrix block, DMatrixRMaj row, int at) {
+    if (block != null) {
+      double all = (double) block.getNumRows() * block.getNumCols();
+      row.set(at, block.getNumRows());
+      row.set(at + 1, block.getNumCols());
+      row.set(at + 2, block instanceof DMatrixSparseCSC sparse ? sparse.nz_length : all);
+    }
+  }
+
+  private static Sizes fit(Structure structure, DMatrixRMaj table) {
+    Whole A = Whole.of(table, 0, structure.rowsOfA());
+    Whole B = Whole.of(table, 1, structure.rowsOfB());
+    Whole F = Whole.of(table, 2, structure.rowsOfF());
+    A.requireEntries();
+    F.requireEntries();
+    int n = table.numRows;
+    if (A.byRows && F.byRows) {
+      A.requireSplitLike(F, n, structure);
+    }
+    if (A.rows() != F.rows()) {
+      throw new InputException(A + " and " + F + "; they must have as many rows as each other");
+    }
+    int q = F.columns();
+    if (B.parts.total() == 0) {
+      Partition ofI = !B.byRows && !F.byRows ? F.parts : new Partitions.Even(q, n);
+      return new Sizes(
+          structure,
+          n,
+          A.rows(),
+          A.columns(),
+          q,
+          q,
+          A.parts,
+          ofI,
+          F.parts,
+          A.stored,
+          Sizes.IDENTITY);
+    }
+    B.requireEntries();
+    if (!B.byRows && !F.byRows) {
+      B.requireSplitLike(F, n, structure);
+    }
+    if (B.columns() != q) {
+      throw new InputException(B + " and " + F + "; they must have as many columns as each other");
+    }
+    return new Sizes(
+        structure,
+        n,
+        A.rows(),
+        A.columns(),
+        B.rows(),
+        q,
+        A.parts,
+        B.parts,
+        F.parts,
+        A.stored,
+        B.stored);
+  }
+
+  /** A matrix as its blocks add up: split along one dimension, {@code width} along the other. */
+  private record Whole(String name, boolean byRows, Partition parts, int width, long stored) {
+    static Whole of(DMatrixRMaj table, int matrix, boolean byRows) {
+      String name = NAMES.get(matrix);
+      DMatrixRMaj boundaries = new DMatrixRMaj(1, table.numRows + 1);
+      int width = 0;
+      int witness = 0;
+      long stored = 0;
+      for (int i = 0; i < table.numRows; i++) {
+        double size = table.get(i, matrix * FIELDS + (byRows ? 0 : 1));
+        int across = (int) table.get(i, matrix * FIELDS + (byRows ? 1 : 0));
+        boundaries.set(i + 1, boundaries.get(i) + size);
+        stored += (long) table.get(i, matrix * FIELDS + 2);
+        if (size > 0 && witness == 0) {
+          witness = i + 1;
+          width = across;
+        } else if (size > 0 && across != width) {
+          throw new InputException(
+              "agent %s's block of %s has %s %s, but agent %s's has %s"
+                  .formatted(i + 1, name, across, byRows ? "columns" : "rows", witness, width));
+        }
+      }
+      if (boundaries.get(table.numRows) > Integer.MAX_VALUE) {
+        throw new InputException(name + " has more than " + Integer.MAX_VALUE + " rows or columns");
+      }
+      return new Whole(name, byRows, new Partitions.Listed(boundaries), width, stored);
+    }
+
+    int rows() {
+      return byRows ? parts.total() : width;
+    }
+
+    int columns() {
+      return byRows ? width : parts.total();
+    }
+
+    void requireEntries() {
+      if (rows() == 0 || columns() == 0) {
+        throw new InputException(name + " is empty: no agent holds an entry of it");
+      }
+    }
+
+    void requireSplitLike(Whole other, int n, Structure structure) {
+      for (int i = 1; i <= n; i++) {
+        if (parts.size(i) != other.parts.size(i)) {
+          throw new InputException(
+              "agent %s has %s %s of %s but %s of %s; in %s they must match"
+                  .formatted(
+                      i,
+                      parts.size(i),
+                      byRows ? "rows" : "columns",
+                      name,
+                      other.parts.size(i),
+                      other.name,
+                      structure));
+        }
+      }
+    }
+
+    @Override
+    public String toString() {
+      return "the blocks of " + name + " add up to " + rows() + "x" + columns();
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package axb.algorithms.internal.formula;
+
+import axb.algorithms.internal.kernel.Kernels;
+import axb.algorithms.plugin.Message;
+import axb.algorithms.plugin.Step;
+import axb.algorithms.plugin.Step.Unit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A flow's formulas as a chain of phases, each one exchange with all neighbours followed by local
+ * work. The first exchange carries every variable whose Laplacian is taken. A formula that takes
+ * the Laplacian of something computed starts a further phase.
+ *
+ * <p>Nothing is copied. A neighbour reads a sent matrix until its own evaluation ends, and its
+ * first message of the next evaluation says that it has. No formula runs before that message is
+ * here, so computed matrices are safe. The integrator keeps variables safe by alternating their
+ * buffers.
+ */
+public final class Derivative {
+  private static final Step<Unit> DONE = Step.done();
+
+  private final List<Slot> variables;
+  private final Phase first;
+
+  /** Compiles a definition for an agent with these neighbours and edge weights. */
+  public Derivative(Definition flow, List<Integer> neighbours, double[] weights, Kernels kernels) {
+    this.variables = List.copyOf(flow.variables());
+    Map<DMatrixRMaj, Shared> shared = new HashMap<>();
+    List<Draft> drafts = new ArrayList<>(List.of(new Draft()));
+    for (Line line : flow.lines()) {
+      Runnable work;
+      if (line instanceof Equation equation) {
+        share(equation, weights, shared, drafts);
+        work = new Statement(equation, V -> Objects.requireNonNull(shared.get(V)), kernels);
+      } else {
+        work = ((Line.Custom) line).computation();
+      }
+      drafts.get(drafts.size() - 1).work.add(work);
+    }
+    Phase phase = null;
+    for (int k = drafts.size() - 1; k >= 0; k--) {
+      phase = new Phase(neighbours, drafts.get(k), phase);
+    }
+    this.first = Objects.requireNonNull(phase);
+  }
+
+  private void share(
+      Equation equation, double[] weights, Map<DMatrixRMaj, Shared> shared, List<Draft> drafts) {
+    if (shared.containsKey(equation.target().storage())) {
+      throw new IllegalArgumentException("a matrix cannot be set after its Laplacian is taken");
+    }
+    Draft further = new Draft();
+    for (Summand.Laplacian term : equation.terms(Summand.Laplacian.class)) {
+      DMatrixRMaj V = term.V().storage();
+      if (!shared.containsKey(V)) {
+        Slot variable = variables.stream().filter(v -> v.matrix().equals(V)).findAny().orElse(null);
+        Shared entry = new Shared(V, variable, weights);
+        shared.put(V, entry);
+        (variable == null ? further : drafts.get(0)).sent.add(entry);
+      }
+    }
+    if (!further.sent.isEmpty()) {
+      drafts.add(further);
+    }
+  }
+
+  /** Returns the variables in the order of their declaration. */
+  public List<Slot> variables() {
+    return variables;
+  }
+
+  /** Sets every variable's rate from the variables' present values. */
+  public Step<Unit> evaluate() {
+    return first.begin();
+  }
+
+  private static final class Draft {
+    final List<Shared> sent = new ArrayList<>();
+    final List<Runnable> work = new ArrayList<>();
+  }
+
+  private static final class Phase implements Function<List<Message>, Step<Unit>> {
+    private final List<Integer> neighbours;
+    private final Shared[] sent;
+    private final Runnable[] work;
+    private final @Nullable Phase next;
+
+    Phase(List<Integer> neighbours, Draft draft, @Nullable Phase next) {
+      this.neighbours = neighbours;
+      this.sent = draft.sent.toArray(Shared[]::new);
+      this.work = draft.work.toArray(Runnable[]::new);
+      this.next = next;
+    }
+
+    Step<Unit> begin() {
+      DMatrixRMaj[] matrices = new DMatrixRMaj[sent.length];
+      for (int k = 0; k < sent.length; k++) {
+        matrices[k] = sent[k].outgoing();
+      }
+      return new Step.Exchange(neighbours, Message.of(matrices), neighbours).then(this);
+    }
+
+    @Override
+    public Step<Unit> apply(List<Message> received) {
+      for (int j = 0; j < received.size(); j++) {
+        Message message = received.get(j);
+        for (int k = 0; k < sent.length; k++) {
+          sent[k].incoming(j, message.get(k));
+        }
+      }
+      for (Runnable statement : work) {
+        statement.run();
+      }
+      return next == null ? DONE : next.begin();
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package axb.algorithms.internal.kernel;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * A window on a dense matrix, perhaps transposed. Entry (i, j) is {@code data[offset + i·rowStride
+ * + j·columnStride]}. It follows its storage if that is given another array.
+ */
+public record Dense(DMatrixRMaj storage, int offset, int rows, int columns, boolean transposed)
+    implements Block {
+  private static final int TILE = 32;
+
+  public static Dense of(DMatrixRMaj matrix) {
+    return new Dense(matrix, 0, matrix.numRows, matrix.numCols, false);
+  }
+
+  public static Dense zeros(int rows, int columns) {
+    return of(new DMatrixRMaj(rows, columns));
+  }
+
+  public int rowStride() {
+    return transposed ? 1 : storage.numCols;
+  }
+
+  public int columnStride() {
+    return transposed ? storage.numCols : 1;
+  }
+
+  /** Returns whether the window has whole rows of its storage, so that its entries are adjacent. */
+  public boolean contiguous() {
+    return (transposed ? rows : columns) == storage.numCols;
+  }
+
+  /** Returns whether this is its storage, whole and untransposed. */
+  public boolean whole() {
+    return !transposed && rows == storage.numRows && columns == storage.numCols;
+  }
+
+  public double get(int i, int j) {
+    return storage.data[offset + i * rowStride() + j * columnStride()];
+  }
+
+  @Override
+  public Dense t() {
+    return new Dense(storage, offset, columns, rows, !transposed);
+  }
+
+  public Dense rows(int from, int count) {
+    return new Dense(storage, offset + from * rowStride(), count, columns, transposed);
+  }
+
+  public Dense columns(int from, int count) {
+    return new Dense(storage, offset + from * columnStride(), rows, count, transposed);
+  }
+
+  /** Sets target += α · this. */
+  public void addTo(double alpha, Dense target) {
+    if (target.transposed) {
+      t().addTo(alpha, target.t());
+      return;
+    }
+    // Across orientations, tiles keep both matrices in cache.
+    int width = transposed ? TILE : Math.max(1, columns);
+    for (int top = 0; top < rows; top += TILE) {
+      for (int left = 0; left < columns; left += width) {
+        int count = Math.min(width, columns - left);
+        for (int i = top; i < Math.min(rows, top + TILE); i++) {
+          addRun(alpha, i, left, count, target);
+        }
+      }
+    }
+  }
+
+  private void addRun(double alpha, int i, int j, int count, Dense target) {
+    double[] x = storage.data;
+    double[] y = target.storage.data;
+    int stride = columnStride();
+    int from = offset + i * rowStride() + j * stride;
+    int to = target.offset + i * target.rowStride() + j;
+    for (int k = 0; k < count; k++) {
+      y[to + k] += alpha * x[from + k * stride];
+    }
+  }
+
+  /** Sets every entry to zero. */
+  public void clear() {
+    Dense plain = transposed ? t() : this;
+    for (int i = 0; i < plain.rows && plain.columns > 0; i++) {
+      int from = offset + i * storage.numCols;
+      Arrays.fill(storage.data, from, from + plain.columns, 0);
+    }
+  }
+
+  @Override
+  public DMatrixRMaj copy() {
+    DMatrixRMaj copy = new DMatrixRMaj(rows, columns);
+    addTo(1, of(copy));
+    return copy;
+  }
+
+  @Override
+  public double[] columnNorms() {
+    double[] squares = new double[columns];
+    if (transposed) {
+      for (int j = 0; j < columns; j++) {
+        squares[j] = Norms.of(storage.data, offset + j * columnStride(), rows, 1);
+      }
+      return squares;
+    }
+    for (int i = 0; i < rows; i++) {
+      int from = offset + i * storage.numCols;
+      for (int j = 0; j < columns; j++) {
+        squares[j] += storage.data[from + j] * storage.data[from + j];
+      }
+    }
+    for (int j = 0; j < columns; j++) {
+      squares[j] = Norms.root(squares[j], storage.data, offset + j, rows, rowStride());
+    }
+    return squares;
+  }
+
+  @Override
+  public Dense dividedByColumn(double[] divisors, int first) {
+    DMatrixRMaj copy = (transposed ? t() : this).copy();
+    for (int i = 0; i < copy.numRows; i++) {
+      for (int j = 0; j < copy.numCols; j++) {
+        copy.data[i * copy.numCols + j] /= divisors[first + (transposed ? i : j)];
+      }
+    }
+    return transposed ? of(copy).t() : of(copy);
+  }
+
+  @Override
+  public void multiplyAdd(Kernels kernels, double alpha, Dense W, Dense target) {
+    kernels.multiply(alpha, this, W, true, target);
+  }
+
+  /** Returns the Frobenius norm. */
+  public double norm() {
+    return contiguous()
+        ? Norms.of(storage.data, offset, rows * columns, 1)
+        : Norms.of(columnNorms());
+  }
+}

@@ -1,0 +1,198 @@
+package axb.algorithms.plugin;
+
+import axb.algorithms.FlowState;
+import axb.algorithms.Spectrum;
+import axb.algorithms.Status;
+import axb.algorithms.internal.kernel.Kernels;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * What a method ends with. Apart from the state it must be the same at every agent. Immutable; each
+ * {@code with} method returns a changed copy.
+ */
+public final class Answer {
+  private Status status;
+  private final DMatrixRMaj X;
+  private final long ticks;
+  private String advice = "";
+  private String kernels = Kernels.PLAIN.name();
+  private OptionalDouble residual = OptionalDouble.empty();
+  private OptionalDouble optimality = OptionalDouble.empty();
+  private double disagreement;
+  private OptionalDouble error = OptionalDouble.empty();
+  private OptionalDouble step = OptionalDouble.empty();
+  private boolean scaled;
+  private Optional<Spectrum> spectrumOfA = Optional.empty();
+  private Optional<Spectrum> spectrumOfB = Optional.empty();
+  private Optional<Boolean> unique = Optional.empty();
+  private Optional<FlowState> state = Optional.empty();
+
+  private Answer(DMatrixRMaj X, long ticks) {
+    this.status = Status.CONVERGED;
+    this.X = X;
+    this.ticks = ticks;
+  }
+
+  /**
+   * Claims that X is a least-squares solution. Unless the method adds its own measurement, the
+   * agents measure X, and withdraw the claim if its optimality is above 1e-6.
+   */
+  public static Answer of(DMatrixRMaj X, long ticks) {
+    return new Answer(X, ticks);
+  }
+
+  /** Replaces the claim of convergence; {@code why} tells the user what to try. */
+  public Answer withStatus(Status value, String why) {
+    return with(
+        copy -> {
+          copy.status = value;
+          copy.advice = why;
+        });
+  }
+
+  /** Adds the residual and optimality that the method has measured on X. */
+  public Answer withMeasurement(double residualOfX, double optimalityOfX) {
+    return with(
+        copy -> {
+          copy.residual = OptionalDouble.of(residualOfX);
+          copy.optimality = OptionalDouble.of(optimalityOfX);
+        });
+  }
+
+  /** Adds the ranks and conditions of A and B, which also settle whether X is unique. */
+  public Answer withSpectra(Spectrum A, Spectrum B) {
+    return with(
+        copy -> {
+          copy.spectrumOfA = Optional.of(A);
+          copy.spectrumOfB = Optional.of(B);
+          copy.unique = Optional.of(A.rank() == X.numRows && B.rank() == X.numCols);
+        });
+  }
+
+  /** Sets the name of the kernels that computed the products. */
+  public Answer withKernels(String value) {
+    return with(copy -> copy.kernels = value);
+  }
+
+  /** Sets the relative distance between the agents' copies of X. */
+  public Answer withDisagreement(double value) {
+    return with(copy -> copy.disagreement = value);
+  }
+
+  /** Sets a flow's estimate of X's relative distance from the nearest solution. */
+  public Answer withError(double value) {
+    return with(copy -> copy.error = OptionalDouble.of(value));
+  }
+
+  /** Sets the step that a flow used. */
+  public Answer withStep(double value) {
+    return with(copy -> copy.step = OptionalDouble.of(value));
+  }
+
+  /** Sets whether the method worked on rescaled data. */
+  public Answer withScaled(boolean value) {
+    return with(copy -> copy.scaled = value);
+  }
+
+  /** Sets a flow's variables at this agent. */
+  public Answer withState(FlowState value) {
+    return with(copy -> copy.state = Optional.of(value));
+  }
+
+  /** Returns how the run ended. */
+  public Status status() {
+    return status;
+  }
+
+  /** Returns the whole X in the user's units. It is shared: copy it before changing it. */
+  public DMatrixRMaj X() {
+    return X;
+  }
+
+  /** Returns the number of integrator steps or iterations. */
+  public long ticks() {
+    return ticks;
+  }
+
+  /** Returns why the run failed and what to try, or an empty string. */
+  public String advice() {
+    return advice;
+  }
+
+  /** Returns the name of the kernels that computed the products. */
+  public String kernels() {
+    return kernels;
+  }
+
+  /** Returns ‖AXB − F‖, or nothing if it has not been measured. */
+  public OptionalDouble residual() {
+    return residual;
+  }
+
+  /** Returns the optimality, or nothing if it has not been measured. */
+  public OptionalDouble optimality() {
+    return optimality;
+  }
+
+  /** Returns the relative distance between the agents' copies of X. */
+  public double disagreement() {
+    return disagreement;
+  }
+
+  /** Returns a flow's estimate of X's relative distance from the nearest solution. */
+  public OptionalDouble error() {
+    return error;
+  }
+
+  /** Returns the step that a flow used. */
+  public OptionalDouble step() {
+    return step;
+  }
+
+  /** Returns whether the method worked on rescaled data. */
+  public boolean scaled() {
+    return scaled;
+  }
+
+  /** Returns the rank and condition of A, if the method can tell. */
+  public Optional<Spectrum> spectrumOfA() {
+    return spectrumOfA;
+  }
+
+  /** Returns the rank and condition of B, if the method can tell. */
+  public Optional<Spectrum> spectrumOfB() {
+    return spectrumOfB;
+  }
+
+  /** Returns whether X is the only least-squares solution, if the method can tell. */
+  public Optional<Boolean> unique() {
+    return unique;
+  }
+
+  /** Returns a flow's variables at this agent. */
+  public Optional<FlowState> state() {
+    return state;
+  }
+
+  private Answer with(Consumer<Answer> change) {
+    Answer copy = new Answer(X, ticks);
+    copy.status = status;
+    copy.advice = advice;
+    copy.kernels = kernels;
+    copy.residual = residual;
+    copy.optimality = optimality;
+    copy.disagreement = disagreement;
+    copy.error = error;
+    copy.step = step;
+    copy.scaled = scaled;
+    copy.spectrumOfA = spectrumOfA;
+    copy.spectrumOfB = spectrumOfB;
+    copy.unique = unique;
+    copy.state = state;
+    change.accept(copy);
+    return copy;
+  }
+}

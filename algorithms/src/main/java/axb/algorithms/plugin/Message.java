@@ -1,0 +1,66 @@
+package axb.algorithms.plugin;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * What one agent sends to a neighbour: a list of matrices. Within one JVM they travel by reference,
+ * so the sender must not change one until the receiver has finished with it.
+ */
+public final class Message {
+  private final DMatrixRMaj[] matrices;
+
+  private Message(DMatrixRMaj[] matrices) {
+    this.matrices = matrices;
+  }
+
+  /** Returns a message of these matrices, which are not copied. */
+  public static Message of(DMatrixRMaj... matrices) {
+    return new Message(matrices);
+  }
+
+  /** Returns a message of these matrices, which are not copied. */
+  public static Message of(List<DMatrixRMaj> matrices) {
+    return new Message(matrices.toArray(new DMatrixRMaj[0]));
+  }
+
+  /** Returns a message of one row of numbers. */
+  public static Message ofNumbers(double... numbers) {
+    return of(DMatrixRMaj.wrap(1, numbers.length, numbers));
+  }
+
+  /** Returns the number of matrices. */
+  public int size() {
+    return matrices.length;
+  }
+
+  /** Returns a matrix by its place, from 0. */
+  public DMatrixRMaj get(int index) {
+    return matrices[index];
+  }
+
+  /** Returns the matrices. */
+  public List<DMatrixRMaj> matrices() {
+    return List.of(matrices);
+  }
+
+  /** Returns the size on the wire, at 8 bytes a number. */
+  public long bytes() {
+    long numbers = 0;
+    for (DMatrixRMaj matrix : matrices) {
+      numbers += matrix.getNumElements();
+    }
+    return Double.BYTES * numbers;
+  }
+
+  /** Returns a message with copies of the matrices. */
+  public Message copy() {
+    return of(Arrays.stream(matrices).map(DMatrixRMaj::copy).toList());
+  }
+
+  @Override
+  public String toString() {
+    return Arrays.stream(matrices).map(M -> M.numRows + "x" + M.numCols).toList().toString();
+  }
+}

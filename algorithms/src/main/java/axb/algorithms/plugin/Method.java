@@ -1,0 +1,45 @@
+package axb.algorithms.plugin;
+
+import axb.algorithms.Graph;
+import axb.algorithms.Settings;
+import axb.algorithms.Structure;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A way of solving AXB = F, written from one agent's view. It is found by {@link
+ * java.util.ServiceLoader}. One instance serves every agent, so it keeps no state of its own.
+ *
+ * <p>To give the same bits on every run it must not read a clock, a file or unseeded randomness.
+ */
+public interface Method {
+  /** Returns the name by which users choose it. */
+  String name();
+
+  /** Returns one agent's whole computation. Every agent must end with the same X. */
+  Step<Answer> solve(Agent agent);
+
+  /** Returns whether it can solve in this structure. By default it can in all. */
+  default boolean supports(Structure structure) {
+    return true;
+  }
+
+  /**
+   * Returns which of the options {@code integrator}, {@code step}, {@code no-scaling}, {@code
+   * init}, {@code tol}, {@code ticks}, {@code time}, {@code max-ticks} and {@code state} it has a
+   * use for. The command line refuses the others.
+   */
+  default Set<String> options() {
+    return Set.of();
+  }
+
+  /** Returns what a user should know before this job runs, such as what it gives away. */
+  default List<String> notes(Layout layout, Graph graph, Settings settings) {
+    return List.of();
+  }
+
+  /** Returns about how many bytes of heap an agent needs beside its blocks; 0 if unknown. */
+  default double memory(Layout layout, int agent, Settings settings) {
+    return 0;
+  }
+}

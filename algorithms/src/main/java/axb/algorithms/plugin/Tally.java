@@ -1,0 +1,130 @@
+package axb.algorithms.plugin;
+
+import axb.algorithms.Graph;
+import axb.algorithms.internal.engine.Merge;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Sums over all agents that travel together, once up the spanning tree and once down, in a fixed
+ * order. Every agent enters the same sums in the same order, then carries out {@link #total} or
+ * {@link #decide}. After that each returned supplier gives its total, which is shared and must not
+ * be changed.
+ */
+public final class Tally {
+  private final Tree tree;
+  private final Graph graph;
+  private final int id;
+  private final List<Merge> entries = new ArrayList<>();
+  private Message totals = Message.of();
+
+  Tally(Tree tree, Graph graph, int id) {
+    this.tree = tree;
+    this.graph = graph;
+    this.id = id;
+  }
+
+  /** Enters Σᵢ Mᵢ, where {@code addOwn} adds this agent's Mᵢ to a partial sum when it passes. */
+  public Supplier<DMatrixRMaj> sum(int rows, int columns, Consumer<DMatrixRMaj> addOwn) {
+    return enter(Merge.sum(rows, columns, addOwn));
+  }
+
+  /** Enters Σᵢ Mᵢ. The tally takes the matrix over and may change it. */
+  public Supplier<DMatrixRMaj> sum(DMatrixRMaj own) {
+    return enter(Merge.sum(own));
+  }
+
+  /** Enters Σᵢ xᵢ. */
+  public DoubleSupplier sum(double own) {
+    return number(sum(scalar(own)));
+  }
+
+  /** Enters √(Σᵢ xᵢ²) for each entry, free of overflow. The tally takes the matrix over. */
+  public Supplier<DMatrixRMaj> norm(DMatrixRMaj own) {
+    return enter(Merge.entrywise(own, Math::hypot));
+  }
+
+  /** Enters √(Σᵢ xᵢ²), free of overflow. */
+  public DoubleSupplier norm(double own) {
+    return number(norm(scalar(own)));
+  }
+
+  /** Enters maxᵢ xᵢ. */
+  public DoubleSupplier max(double own) {
+    return number(enter(Merge.entrywise(scalar(own), Math::max)));
+  }
+
+  /** Enters the matrix whose row blocks the agents hold. */
+  public Supplier<DMatrixRMaj> rows(Partition parts, DMatrixRMaj own) {
+    return enter(Merge.rows(graph, id, parts, own));
+  }
+
+  /** Enters the matrix whose column blocks the agents hold. */
+  public Supplier<DMatrixRMaj> columns(Partition parts, DMatrixRMaj own) {
+    return enter(Merge.columns(graph, id, parts, own));
+  }
+
+  /** Carries out the sums. */
+  public Step<Step.Unit> total() {
+    return decide(Message::of).map(none -> Step.Unit.UNIT);
+  }
+
+  /**
+   * Carries out the sums. The root, which has the totals first, calls {@code decision}, and every
+   * agent ends with what it returns.
+   */
+  public Step<Message> decide(Supplier<Message> decision) {
+    return tree.up(this::merge)
+        .then(merged -> tree.down(tree.isRoot() ? reply(merged, decision) : Message.of()))
+        .map(
+            reply -> {
+              totals = reply;
+              return Message.of(reply.matrices().subList(entries.size(), reply.size()));
+            });
+  }
+
+  private Message merge(List<Message> below) {
+    DMatrixRMaj[] merged = new DMatrixRMaj[entries.size()];
+    for (int k = 0; k < merged.length; k++) {
+      List<DMatrixRMaj> parts = new ArrayList<>(below.size());
+      for (Message child : below) {
+        parts.add(child.get(k));
+      }
+      merged[k] = entries.get(k).with(parts);
+    }
+    return Message.of(merged);
+  }
+
+  private Message reply(Message merged, Supplier<Message> decision) {
+    List<DMatrixRMaj> reply = new ArrayList<>();
+    for (int k = 0; k < entries.size(); k++) {
+      reply.add(entries.get(k).atRoot(merged.get(k)));
+    }
+    totals = Message.of(reply);
+    reply.addAll(decision.get().matrices());
+    return Message.of(reply);
+  }
+
+  private Supplier<DMatrixRMaj> enter(Merge entry) {
+    int place = entries.size();
+    entries.add(entry);
+    return () -> {
+      if (place >= totals.size()) {
+        throw new IllegalStateException("a total was read before its tally was carried out");
+      }
+      return totals.get(place);
+    };
+  }
+
+  private static DMatrixRMaj scalar(double value) {
+    return DMatrixRMaj.wrap(1, 1, new double[] {value});
+  }
+
+  private static DoubleSupplier number(Supplier<DMatrixRMaj> total) {
+    return () -> total.get().get(0);
+  }
+}

@@ -1,0 +1,190 @@
+package axb.algorithms.testing;
+
+import axb.algorithms.Blocks;
+import axb.algorithms.FlowState;
+import axb.algorithms.Graph;
+import axb.algorithms.Progress;
+import axb.algorithms.Settings;
+import axb.algorithms.Traffic;
+import axb.algorithms.internal.engine.Assignment;
+import axb.algorithms.internal.engine.Host;
+import axb.algorithms.internal.engine.Machine;
+import axb.algorithms.internal.engine.Methods;
+import axb.algorithms.internal.engine.Outcome;
+import axb.algorithms.internal.engine.Saved;
+import axb.algorithms.internal.engine.Splitter;
+import axb.algorithms.plugin.Answer;
+import axb.algorithms.plugin.Message;
+import axb.algorithms.plugin.Method;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
+
+/** Runs every agent's state machine on the calling thread, with messages passed by reference. */
+public final class Network {
+  private record Letter(int from, int to, long sequence, long round, Message message) {}
+
+  public final List<Progress> progress = new ArrayList<>();
+  public final List<String> notes = new ArrayList<>();
+  public final TreeMap<Long, Map<Integer, Saved>> checkpoints = new TreeMap<>();
+  public final Map<Integer, Outcome> outcomes = new TreeMap<>();
+
+  private final List<Blocks> blocks;
+  private final Graph graph;
+  private final Settings settings;
+  private final Deque<Letter> letters = new ArrayDeque<>();
+  private final List<Machine> machines = new ArrayList<>();
+  private Method method;
+  private Random shuffle;
+  private boolean saving;
+  private Map<Integer, Saved> resume = Map.of();
+  private long longestChain;
+  private long messages;
+  private long bytes;
+
+  public Network(List<Blocks> blocks, Graph graph, Settings settings) {
+    this.blocks = blocks;
+    this.graph = graph;
+    this.settings = settings;
+  }
+
+  public static Network of(DMatrix A, DMatrix B, DMatrix F, Graph graph, Settings settings) {
+    return new Network(
+        Splitter.split(A, B, F, settings.structure(), graph.size()), graph, settings);
+  }
+
+  public static Answer solve(DMatrix A, DMatrix B, DMatrix F, Graph graph, Settings settings) {
+    return of(A, B, F, graph, settings).run();
+  }
+
+  /** Runs this method in place of the one that the settings name. */
+  public Network with(Method chosen) {
+    method = chosen;
+    return this;
+  }
+
+  /** Delivers messages in a random order. */
+  public Network shuffled(long seed) {
+    shuffle = new Random(seed);
+    return this;
+  }
+
+  /** Saves a checkpoint at every chance. */
+  public Network saving() {
+    saving = true;
+    return this;
+  }
+
+  public Network resuming(Map<Integer, Saved> checkpoint) {
+    resume = checkpoint;
+    return this;
+  }
+
+  public Answer run() {
+    Method chosen = method == null ? Methods.of(settings) : method;
+    for (int id = 1; id <= graph.size(); id++) {
+      Assignment job =
+          new Assignment(id, graph, blocks.get(id - 1), settings, chosen, resume.get(id));
+      machines.add(new Machine(job, new Port(id)));
+    }
+    for (int id = 1; id <= graph.size(); id++) {
+      drive(id);
+    }
+    while (!letters.isEmpty()) {
+      for (int skip = shuffle == null ? 0 : shuffle.nextInt(letters.size()); skip > 0; skip--) {
+        letters.add(letters.poll());
+      }
+      Letter letter = letters.poll();
+      machines
+          .get(letter.to - 1)
+          .receive(letter.from, letter.sequence, letter.round, letter.message);
+      drive(letter.to);
+    }
+    if (outcomes.size() < graph.size()) {
+      throw new AssertionError("deadlock: only agents " + outcomes.keySet() + " finished");
+    }
+    return outcomes.get(1).answer();
+  }
+
+  /** Returns the traffic as the agents report it. */
+  public Traffic traffic() {
+    return outcomes.get(1).total();
+  }
+
+  /** Returns the traffic as counted on the wire. */
+  public Traffic observedTraffic() {
+    return new Traffic(longestChain, messages, bytes);
+  }
+
+  /** Returns the variables of all agents. */
+  public FlowState state() {
+    Map<Integer, Map<String, DMatrixRMaj>> all = new TreeMap<>();
+    outcomes.values().forEach(each -> all.putAll(each.answer().state().orElseThrow().agents()));
+    FlowState first = outcomes.get(1).answer().state().orElseThrow();
+    return new FlowState(first.structure(), first.scaling(), all);
+  }
+
+  private void drive(int id) {
+    Machine machine = machines.get(id - 1);
+    Machine.State state;
+    do {
+      state = machine.run();
+    } while (state == Machine.State.YIELDED);
+    if (state == Machine.State.FINISHED) {
+      outcomes.put(id, machine.outcome());
+    }
+  }
+
+  private final class Port implements Host {
+    private final int id;
+
+    Port(int id) {
+      this.id = id;
+    }
+
+    @Override
+    public void send(int neighbour, long sequence, long round, Message message) {
+      letters.add(new Letter(id, graph.neighbours(id).get(neighbour), sequence, round, message));
+      longestChain = Math.max(longestChain, round);
+      messages++;
+      bytes += message.bytes();
+    }
+
+    @Override
+    public void progress(Supplier<Progress> measurement) {
+      if (id == 1) {
+        progress.add(measurement.get());
+      }
+    }
+
+    @Override
+    public void note(String text) {
+      if (id == 1) {
+        notes.add(text);
+      }
+    }
+
+    @Override
+    public boolean saves() {
+      return saving;
+    }
+
+    @Override
+    public boolean saveDue() {
+      return saving;
+    }
+
+    @Override
+    public void save(Saved saved) {
+      checkpoints.computeIfAbsent(saved.snapshot().tick(), tick -> new HashMap<>()).put(id, saved);
+    }
+  }
+}
