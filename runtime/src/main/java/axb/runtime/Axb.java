@@ -1,0 +1,40 @@
+package axb.runtime;
+
+import akka.actor.typed.ActorSystem;
+import axb.algorithms.Graph;
+import axb.algorithms.Settings;
+import axb.runtime.internal.local.LocalRun;
+import org.ejml.data.DMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves AXB = F in the least-squares sense, with every agent an actor in this JVM.
+ *
+ * <pre>{@code
+ * Job job = Job.split(A, B, F, Graph.ring(8), Settings.defaults().withMethod("qr"));
+ * Result result = Axb.solve(job);
+ * }</pre>
+ */
+public final class Axb {
+  private Axb() {}
+
+  /** Runs the paper's flow on a ring of four with default settings. A null B is the identity. */
+  public static Result solve(DMatrix A, @Nullable DMatrix B, DMatrix F) {
+    return solve(Job.split(A, B, F, Graph.ring(4), Settings.defaults()));
+  }
+
+  /** Runs a job on an actor system of its own, and waits. See {@link Solving#await}. */
+  public static Result solve(Job job) {
+    return start(job, progress -> {}).await();
+  }
+
+  /** Starts a job on an actor system of its own, which ends with the run. */
+  public static Solving start(Job job, Listener listener) {
+    return LocalRun.start(job, listener);
+  }
+
+  /** Starts a job on the caller's actor system, which goes on after the run. */
+  public static Solving start(Job job, Listener listener, ActorSystem<?> system) {
+    return LocalRun.start(job, listener, system);
+  }
+}

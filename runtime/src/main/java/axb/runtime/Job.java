@@ -1,0 +1,43 @@
+package axb.runtime;
+
+import axb.algorithms.Blocks;
+import axb.algorithms.Graph;
+import axb.algorithms.InputException;
+import axb.algorithms.Settings;
+import axb.algorithms.internal.engine.Splitter;
+import java.util.List;
+import org.ejml.data.DMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem as a network holds it, and how to solve it.
+ *
+ * @param blocks each agent's blocks, in the order of the agents
+ * @param graph who talks to whom
+ * @param settings the structure, the method and its options
+ */
+public record Job(List<Blocks> blocks, Graph graph, Settings settings) {
+  /** Checks that every agent of the graph has its entry. */
+  public Job {
+    blocks = List.copyOf(blocks);
+    if (blocks.size() != graph.size()) {
+      throw new InputException(
+          "the graph has " + graph.size() + " agents, but there are blocks for " + blocks.size());
+    }
+  }
+
+  /**
+   * Splits whole matrices evenly and in order among the graph's agents, as the structure says.
+   *
+   * @param A an m×r {@code DMatrixRMaj} or {@code DMatrixSparseCSC}
+   * @param B a p×q matrix, or {@code null} for the identity
+   * @param F an m×q matrix
+   * @param graph who talks to whom
+   * @param settings the structure, the method and its options
+   * @throws InputException if the shapes do not fit
+   */
+  public static Job split(
+      DMatrix A, @Nullable DMatrix B, DMatrix F, Graph graph, Settings settings) {
+    return new Job(Splitter.split(A, B, F, settings.structure(), graph.size()), graph, settings);
+  }
+}

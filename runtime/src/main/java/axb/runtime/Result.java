@@ -1,0 +1,48 @@
+package axb.runtime;
+
+import axb.algorithms.FlowState;
+import axb.algorithms.Status;
+import axb.algorithms.Traffic;
+import axb.algorithms.plugin.Answer;
+import axb.algorithms.plugin.Layout;
+import java.util.Optional;
+import java.util.SortedMap;
+import org.ejml.data.DMatrixRMaj;
+
+/** The outcome of a run. Look at the {@link #status} before using X. The runtime implements it. */
+public interface Result {
+  /** Returns all that the method found: ticks, optimality, ranks, advice and more. */
+  Answer answer();
+
+  /** Returns the sizes of the problem and of the agents' blocks. */
+  Layout layout();
+
+  /** Returns what all agents sent, all told. */
+  Traffic traffic();
+
+  /** Returns what each agent of this process sent, by its number. */
+  SortedMap<Integer, Traffic> trafficByAgent();
+
+  /** Returns the time from the first round to the result. */
+  double seconds();
+
+  /** Returns how the run ended. */
+  default Status status() {
+    return answer().status();
+  }
+
+  /** Returns the whole X. */
+  default DMatrixRMaj X() {
+    return answer().X();
+  }
+
+  /** Returns ‖AXB − F‖. */
+  default double residual() {
+    return answer().residual().orElseThrow();
+  }
+
+  /** Returns a flow's variables at the agents of this process, from which another run can start. */
+  default Optional<FlowState> state() {
+    return answer().state();
+  }
+}

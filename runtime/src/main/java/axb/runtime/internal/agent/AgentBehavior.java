@@ -1,0 +1,163 @@
+package axb.runtime.internal.agent;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.ExtensibleBehavior;
+import akka.actor.typed.Signal;
+import akka.actor.typed.TypedActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import axb.algorithms.Progress;
+import axb.algorithms.internal.engine.Assignment;
+import axb.algorithms.internal.engine.Host;
+import axb.algorithms.internal.engine.Machine;
+import axb.algorithms.internal.engine.Saved;
+import axb.algorithms.plugin.Message;
+import axb.runtime.AgentActor.Command;
+import axb.runtime.AgentActor.Connect;
+import axb.runtime.AgentActor.Envelope;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * The agent actor: it feeds envelopes to its method's state machine, and sends what that asks for.
+ * Its states are {@link Connecting}, then {@link Exchanging}, then stopped.
+ */
+public final class AgentBehavior implements Host {
+  /** What a busy agent sends itself, so that it can be stopped between steps. */
+  private enum Continue implements Command {
+    INSTANCE
+  }
+
+  private final int id;
+  private final List<Integer> neighbourIds;
+  private final Reporter reporter;
+  private final boolean copies;
+  private final Machine machine;
+  private final List<ActorRef<Command>> neighbours = new ArrayList<>();
+
+  private AgentBehavior(Assignment job, Reporter reporter, boolean copies) {
+    this.id = job.id();
+    this.neighbourIds = job.graph().neighbours(id);
+    this.reporter = reporter;
+    this.copies = copies;
+    this.machine = new Machine(job, this);
+  }
+
+  /** Returns an agent whose matrices travel by reference. See {@link Host#send}. */
+  public static Behavior<Command> create(Assignment job, Reporter reporter) {
+    return Behaviors.setup(context -> new AgentBehavior(job, reporter, false).new Connecting());
+  }
+
+  /** Returns an agent that copies what it sends and receives. */
+  public static Behavior<Command> copying(Assignment job, Reporter reporter) {
+    return Behaviors.setup(context -> new AgentBehavior(job, reporter, true).new Connecting());
+  }
+
+  /** Keeps envelopes until it knows its neighbours' actors. */
+  private final class Connecting extends State {
+    @Override
+    Behavior<Command> on(Command command, TypedActorContext<Command> context) {
+      if (command instanceof Connect connect) {
+        connect(connect);
+        return proceed(context, new Exchanging());
+      }
+      return keep(command) ? Behaviors.same() : Behaviors.unhandled();
+    }
+  }
+
+  /** Runs the method as far as the barrier allows after each envelope. */
+  private final class Exchanging extends State {
+    @Override
+    Behavior<Command> on(Command command, TypedActorContext<Command> context) {
+      return keep(command) || command == Continue.INSTANCE
+          ? proceed(context, Behaviors.same())
+          : Behaviors.unhandled();
+    }
+  }
+
+  private void connect(Connect connect) {
+    for (int j : neighbourIds) {
+      ActorRef<Command> neighbour = connect.neighbours().get(j);
+      if (neighbour == null) {
+        throw new IllegalArgumentException("agent " + id + " has no actor for its neighbour " + j);
+      }
+      neighbours.add(neighbour);
+    }
+  }
+
+  private boolean keep(Command command) {
+    if (command instanceof Envelope envelope) {
+      Message message = copies ? envelope.message().copy() : envelope.message();
+      machine.receive(envelope.from(), envelope.sequence(), envelope.round(), message);
+      return true;
+    }
+    return false;
+  }
+
+  private Behavior<Command> proceed(TypedActorContext<Command> context, Behavior<Command> next) {
+    return switch (machine.run()) {
+      case WAITING -> next;
+      case YIELDED -> {
+        context.asJava().getSelf().tell(Continue.INSTANCE);
+        yield next;
+      }
+      case FINISHED -> {
+        reporter.finished(machine.outcome());
+        yield Behaviors.stopped();
+      }
+    };
+  }
+
+  @Override
+  public void send(int neighbour, long sequence, long round, Message message) {
+    Message sent = copies ? message.copy() : message;
+    neighbours.get(neighbour).tell(new Envelope(id, sequence, round, sent));
+  }
+
+  @Override
+  public void progress(Supplier<Progress> progress) {
+    reporter.progress(progress);
+  }
+
+  @Override
+  public void note(String text) {
+    reporter.note(text);
+  }
+
+  @Override
+  public boolean saves() {
+    return reporter.saving().enabled();
+  }
+
+  @Override
+  public boolean saveDue() {
+    return reporter.saving().due();
+  }
+
+  @Override
+  public void save(Saved saved) {
+    reporter.saving().save(saved);
+  }
+
+  /** Whatever a state throws is reported, errors too, since Akka would end the JVM on those. */
+  private abstract class State extends ExtensibleBehavior<Command> {
+    abstract Behavior<Command> on(Command command, TypedActorContext<Command> context);
+
+    @Override
+    public final Behavior<Command> receive(TypedActorContext<Command> context, Command command) {
+      try {
+        return on(command, context);
+      } catch (RuntimeException | Error cause) {
+        reporter.failed(cause);
+        return Behaviors.stopped();
+      }
+    }
+
+    @Override
+    public final Behavior<Command> receiveSignal(
+        TypedActorContext<Command> context, Signal signal) {
+      return Behaviors.same();
+    }
+  }
+}

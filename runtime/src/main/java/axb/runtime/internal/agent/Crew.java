@@ -1,0 +1,174 @@
+package axb.runtime.internal.agent;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.PostStop;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import axb.algorithms.Progress;
+import axb.algorithms.internal.engine.Assignment;
+import axb.algorithms.internal.engine.Outcome;
+import axb.runtime.AgentActor;
+import axb.runtime.Result;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parent of the agents that one process hosts in one attempt. It starts and connects them, and
+ * from then on only listens. It stops when all have finished or one has failed.
+ */
+public final class Crew extends AbstractBehavior<Crew.Command> {
+  /** What a crew understands. */
+  public sealed interface Command {}
+
+  /** Stops the agents. */
+  public enum Cancel implements Command {
+    INSTANCE
+  }
+
+  /** Hands over an envelope from another process. */
+  public record Deliver(int to, AgentActor.Envelope envelope) implements Command {}
+
+  private record Measured(Progress progress) implements Command {}
+
+  private record Noted(String text) implements Command {}
+
+  private record Finished(Outcome outcome) implements Command {}
+
+  private record Failed(Throwable cause) implements Command {}
+
+  private static final DispatcherSelector DISPATCHER =
+      DispatcherSelector.fromConfig("axb.dispatcher");
+
+  private final Roster roster;
+  private final CompletableFuture<Result> result;
+  private final Map<Integer, ActorRef<AgentActor.Command>> agents = new HashMap<>();
+  private final List<Outcome> outcomes = new ArrayList<>();
+  private long started;
+  private @Nullable Result done;
+  private Throwable failure = new CancellationException("the run was cancelled");
+
+  private Crew(ActorContext<Command> context, Roster roster, CompletableFuture<Result> result) {
+    super(context);
+    this.roster = roster;
+    this.result = result;
+  }
+
+  /** Returns a crew that completes {@code result} once it and its agents have stopped. */
+  public static Behavior<Command> create(Roster roster, CompletableFuture<Result> result) {
+    return Behaviors.setup(
+        context -> {
+          Crew crew = new Crew(context, roster, result);
+          try {
+            crew.start();
+          } catch (RuntimeException | Error cause) {
+            context.getSelf().tell(new Failed(cause));
+          }
+          return crew;
+        });
+  }
+
+  private void start() {
+    for (Assignment job : roster.hosted()) {
+      // Every agent hears the same measurements and says the same, so the first speaks for all.
+      Reporter reporter = new Mouthpiece(getContext().getSelf(), agents.isEmpty(), roster.saving());
+      Behavior<AgentActor.Command> agent = AgentBehavior.create(job, reporter);
+      agents.put(job.id(), getContext().spawn(agent, "agent-" + job.id(), DISPATCHER));
+    }
+    Map<Integer, ActorRef<AgentActor.Command>> everyone = new HashMap<>(roster.remote());
+    everyone.putAll(agents);
+    AgentActor.Connect connect = new AgentActor.Connect(Map.copyOf(everyone));
+    started = System.nanoTime();
+    agents.values().forEach(agent -> agent.tell(connect));
+  }
+
+  @Override
+  public Receive<Command> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(Deliver.class, this::deliver)
+        .onMessage(Measured.class, news -> tell(() -> roster.listener().progress(news.progress)))
+        .onMessage(Noted.class, news -> tell(() -> roster.listener().note(news.text)))
+        .onMessage(Finished.class, this::finished)
+        .onMessage(Failed.class, news -> fail(news.cause))
+        .onMessageEquals(Cancel.INSTANCE, Behaviors::stopped)
+        .onSignal(PostStop.class, signal -> complete())
+        .build();
+  }
+
+  private Behavior<Command> deliver(Deliver delivery) {
+    ActorRef<AgentActor.Command> agent = agents.get(delivery.to);
+    if (agent == null) {
+      return fail(new IllegalStateException("agent " + delivery.to + " is not in this process"));
+    }
+    agent.tell(delivery.envelope);
+    return this;
+  }
+
+  private Behavior<Command> tell(Runnable listener) {
+    try {
+      listener.run();
+      return this;
+    } catch (RuntimeException | Error cause) {
+      return fail(cause);
+    }
+  }
+
+  private Behavior<Command> finished(Finished news) {
+    outcomes.add(news.outcome);
+    if (outcomes.size() < agents.size()) {
+      return this;
+    }
+    done = CrewResult.of(outcomes, (System.nanoTime() - started) / 1e9);
+    return Behaviors.stopped();
+  }
+
+  private Behavior<Command> fail(Throwable cause) {
+    failure = cause;
+    return Behaviors.stopped();
+  }
+
+  private Behavior<Command> complete() {
+    if (done == null) {
+      result.completeExceptionally(failure);
+    } else {
+      result.complete(done);
+    }
+    return this;
+  }
+
+  private record Mouthpiece(ActorRef<Command> crew, boolean speaks, Saving saving)
+      implements Reporter {
+    @Override
+    public void progress(Supplier<Progress> progress) {
+      if (speaks) {
+        crew.tell(new Measured(progress.get()));
+      }
+    }
+
+    @Override
+    public void note(String text) {
+      if (speaks) {
+        crew.tell(new Noted(text));
+      }
+    }
+
+    @Override
+    public void finished(Outcome outcome) {
+      crew.tell(new Finished(outcome));
+    }
+
+    @Override
+    public void failed(Throwable cause) {
+      crew.tell(new Failed(cause));
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package axb.runtime.internal.agent;
+
+import axb.algorithms.Progress;
+import axb.algorithms.internal.engine.Outcome;
+import java.util.function.Supplier;
+
+/** Where an agent's news goes. It is called on the agent's thread, and only passes the news on. */
+public interface Reporter {
+  void progress(Supplier<Progress> progress);
+
+  void note(String text);
+
+  void finished(Outcome outcome);
+
+  void failed(Throwable cause);
+
+  default Saving saving() {
+    return Saving.OFF;
+  }
+}

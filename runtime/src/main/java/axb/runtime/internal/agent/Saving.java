@@ -1,0 +1,34 @@
+package axb.runtime.internal.agent;
+
+import axb.algorithms.internal.engine.Saved;
+
+/** The agents' side of checkpoints. Agents call it from their own threads, side by side. */
+public interface Saving {
+  /** Keeps no checkpoints. */
+  Saving OFF =
+      new Saving() {
+        @Override
+        public boolean enabled() {
+          return false;
+        }
+
+        @Override
+        public boolean due() {
+          return false;
+        }
+
+        @Override
+        public void save(Saved saved) {}
+      };
+
+  /** Returns whether checkpoints are kept. The same in every process of a job. */
+  boolean enabled();
+
+  /**
+   * Returns whether it is time for one. Only the tree's root asks, and a yes is always followed.
+   */
+  boolean due();
+
+  /** Takes one agent's part of a checkpoint. */
+  void save(Saved saved);
+}

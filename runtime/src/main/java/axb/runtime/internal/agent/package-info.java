@@ -1,0 +1,5 @@
+/** The agent actor, and the crew of agents that one process hosts. */
+@NullMarked
+package axb.runtime.internal.agent;
+
+import org.jspecify.annotations.NullMarked;

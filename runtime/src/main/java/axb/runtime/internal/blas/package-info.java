@@ -1,0 +1,5 @@
+/** Loads OpenBLAS. */
+@NullMarked
+package axb.runtime.internal.blas;
+
+import org.jspecify.annotations.NullMarked;

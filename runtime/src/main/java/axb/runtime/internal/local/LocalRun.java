@@ -1,0 +1,99 @@
+package axb.runtime.internal.local;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Props;
+import axb.algorithms.internal.engine.Assignment;
+import axb.algorithms.internal.engine.Methods;
+import axb.algorithms.internal.engine.Saved;
+import axb.algorithms.plugin.Method;
+import axb.runtime.Job;
+import axb.runtime.Listener;
+import axb.runtime.Result;
+import axb.runtime.Solving;
+import axb.runtime.internal.agent.Crew;
+import axb.runtime.internal.agent.Roster;
+import axb.runtime.internal.agent.Saving;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+
+/** A job whose agents are all in this JVM: one crew, with no links. */
+public record LocalRun(ActorRef<Crew.Command> crew, CompletionStage<Result> result)
+    implements Solving {
+  private static final AtomicLong RUNS = new AtomicLong();
+
+  /** Failures reach the caller through the result, so the system neither logs nor ends the JVM. */
+  private static final String OWN_SYSTEM =
+      """
+      akka.use-slf4j = off
+      akka.loglevel = OFF
+      akka.stdout-loglevel = OFF
+      akka.log-dead-letters = off
+      akka.jvm-exit-on-fatal-error = off
+      akka.jvm-shutdown-hooks = off
+      akka.coordinated-shutdown.run-by-actor-system-terminate = off
+      """;
+
+  public static Solving start(Job job, Listener listener) {
+    return start(roster(job, Map.of(), Saving.OFF, listener));
+  }
+
+  public static Solving start(Job job, Listener listener, ActorSystem<?> system) {
+    CompletableFuture<Result> result = new CompletableFuture<>();
+    Roster roster = roster(job, Map.of(), Saving.OFF, listener);
+    String name = "axb-" + RUNS.incrementAndGet();
+    return new LocalRun(
+        system.systemActorOf(Crew.create(roster, result), name, Props.empty()), result);
+  }
+
+  /** Runs a crew as the guardian of its own actor system, which therefore ends with it. */
+  public static Solving start(Roster roster) {
+    CompletableFuture<Result> result = new CompletableFuture<>();
+    Config config =
+        ConfigFactory.parseString(OWN_SYSTEM).withFallback(ConfigFactory.defaultReference());
+    ActorSystem<Crew.Command> system =
+        ActorSystem.create(Crew.create(roster, result), "axb", config);
+    return new LocalRun(
+        system,
+        system
+            .getWhenTerminated()
+            .thenCompose(
+                ended -> {
+                  result.completeExceptionally(
+                      new IllegalStateException("the actor system ended before the run"));
+                  return result;
+                }));
+  }
+
+  /**
+   * Returns the roster of all of a job's agents, each going on from its entry of {@code resume}.
+   */
+  public static Roster roster(
+      Job job, Map<Integer, Saved> resume, Saving saving, Listener listener) {
+    Method method = Methods.of(job.settings());
+    List<Assignment> hosted =
+        IntStream.rangeClosed(1, job.graph().size())
+            .mapToObj(
+                id ->
+                    new Assignment(
+                        id,
+                        job.graph(),
+                        job.blocks().get(id - 1),
+                        job.settings(),
+                        method,
+                        resume.get(id)))
+            .toList();
+    return new Roster(hosted, Map.of(), saving, listener);
+  }
+
+  @Override
+  public void cancel() {
+    crew.tell(Crew.Cancel.INSTANCE);
+  }
+}
