@@ -24,6 +24,8 @@
     <netlib.version>3.0.4</netlib.version>
     <slf4j.version>2.0.20</slf4j.version>
     <logback.version>1.6.8</logback.version>
+    <!-- Unlike maven.test.skip, this still makes the test jar that the modules depend on. -->
+    <axb.skipTestSources>false</axb.skipTestSources>
     <!-- Tests with this tag run only in the profile of the same name. -->
     <axb.excludedTags>slow</axb.excludedTags>
   </properties>
@@ -78,6 +80,14 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <skip>${axb.skipTestSources}</skip>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

@@ -15,6 +15,10 @@
       <resource>
         <directory>main/resources</directory>
       </resource>
+      <resource>
+        <filtering>true</filtering>
+        <directory>main/filtered</directory>
+      </resource>
     </resources>
     <testResources>
       <testResource>
@@ -43,6 +47,9 @@
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/native-image/**</exclude>
+                    <exclude>org/bytedeco/openblas/*/include/**</exclude>
+                    <exclude>org/bytedeco/openblas/*/lib/**</exclude>
+                    <exclude>org/bytedeco/openblas/*/libjniopenblas.so</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -66,6 +73,13 @@
     </plugins>
   </build>
   <dependencies>
+    <dependency>
+      <groupId>axb</groupId>
+      <artifactId>axb-algorithms</artifactId>
+      <version>0.1.0</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.typesafe.akka</groupId>
       <artifactId>akka-actor-testkit-typed_2.13</artifactId>

@@ -65,6 +65,10 @@
       <resource>
         <directory>main/resources</directory>
       </resource>
+      <resource>
+        <directory>main/filtered</directory>
+        <filtering>true</filtering>
+      </resource>
     </resources>
     <testResources>
       <testResource>
@@ -93,6 +97,10 @@
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/native-image/**</exclude>
+                    <!-- Of OpenBLAS, only the library and its small binding are used. -->
+                    <exclude>org/bytedeco/openblas/*/include/**</exclude>
+                    <exclude>org/bytedeco/openblas/*/lib/**</exclude>
+                    <exclude>org/bytedeco/openblas/*/libjniopenblas.so</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -1,6 +1,19 @@
 package axb.app;
 
+import axb.app.internal.cli.Cli;
+import axb.app.internal.cli.Interrupts;
+import axb.app.internal.cli.Terminal;
+import java.nio.file.Path;
+import java.util.List;
+
 /** The entry point of the command line. */
 public final class Main {
   private Main() {}
+
+  /** Runs a command, and ends the JVM with its exit code. */
+  public static void main(String[] arguments) {
+    Interrupts.install();
+    int code = Cli.run(List.of(arguments), Path.of(""), Terminal.system());
+    Interrupts.exit(code);
+  }
 }

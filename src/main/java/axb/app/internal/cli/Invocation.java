@@ -1,0 +1,31 @@
+package axb.app.internal.cli;
+
+import axb.app.internal.job.JobFile;
+import axb.app.internal.job.Key;
+import axb.app.internal.job.Options;
+import axb.app.internal.job.Plan;
+import axb.app.internal.job.Value;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * One call of a command.
+ *
+ * @param options what the command line gave
+ * @param argument the job file or the example's name
+ * @param folder the working folder
+ */
+public record Invocation(
+    Options options, Optional<Value> argument, Path folder, Terminal terminal) {
+  /** Reads the job file that the argument names, and makes the terminal as quiet as it asks. */
+  public Optional<JobFile> job() {
+    Optional<JobFile> job = argument.map(value -> JobFile.read(value.path()));
+    terminal.setQuiet(Plan.merged(options, job).flag(Key.QUIET));
+    return job;
+  }
+
+  /** Plans the run that the options and the job file describe. */
+  public Plan plan() {
+    return Plan.of(options, job(), terminal);
+  }
+}

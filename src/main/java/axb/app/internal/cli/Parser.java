@@ -1,0 +1,89 @@
+package axb.app.internal.cli;
+
+import axb.algorithms.InputException;
+import axb.app.internal.job.Key;
+import axb.app.internal.job.Options;
+import axb.app.internal.job.Spelling;
+import axb.app.internal.job.Value;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Parses one command's arguments with picocli, from the table of options in {@link Key}. */
+record Parser(Command.Usage usage) {
+  CommandLine commandLine() {
+    CommandSpec spec = CommandSpec.create().name("axb " + usage.name());
+    spec.parser().expandAtFiles(false).overwrittenOptionsAllowed(true);
+    if (!usage.argument().isEmpty()) {
+      spec.addPositional(
+          PositionalParamSpec.builder()
+              .index("0")
+              .arity("0..1")
+              .type(String.class)
+              .paramLabel(usage.argument())
+              .hidden(true)
+              .build());
+    }
+    usage.options().stream().sorted().forEach(key -> spec.addOption(option(key)));
+    spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    return new CommandLine(spec);
+  }
+
+  private static OptionSpec option(Key key) {
+    OptionSpec.Builder option =
+        OptionSpec.builder(key.spellings().toArray(String[]::new)).description(key.help());
+    return key.isFlag()
+        ? option.type(boolean.class).build()
+        : option.type(String.class).paramLabel(key.label()).build();
+  }
+
+  /** Returns the call, or nothing if help is asked for. */
+  Optional<Invocation> parse(List<String> arguments, Path folder, Terminal terminal) {
+    ParseResult parsed = parsed(arguments);
+    if (parsed.isUsageHelpRequested()) {
+      return Optional.empty();
+    }
+    Options options = Options.NONE;
+    for (Key key : usage.options()) {
+      OptionSpec given = parsed.matchedOption(key.option());
+      if (given != null) {
+        for (String text :
+            key.isFlag() ? List.of(given.getValue().toString()) : given.originalStringValues()) {
+          options = options.with(key, new Value(text, folder, key.option()));
+        }
+      }
+    }
+    terminal.setQuiet(options.flag(Key.QUIET));
+    Optional<Value> argument =
+        parsed.matchedPositionals().stream()
+            .findFirst()
+            .map(given -> new Value(given.getValue(), folder, usage.argument()));
+    return Optional.of(new Invocation(options, argument, folder, terminal));
+  }
+
+  private ParseResult parsed(List<String> arguments) {
+    String seeHelp = "; see axb " + usage.name() + " --help";
+    try {
+      return commandLine().parseArgs(arguments.toArray(String[]::new));
+    } catch (CommandLine.UnmatchedArgumentException e) {
+      String first = e.getUnmatched().isEmpty() ? "" : e.getUnmatched().get(0);
+      if (!first.startsWith("-")) {
+        throw new InputException("unexpected argument '" + first + "'" + seeHelp, e);
+      }
+      String typed = first.replaceFirst("=.*", "");
+      List<Key> keys = usage.options().stream().sorted().toList();
+      List<String> names = keys.stream().map(Key::toString).toList();
+      int near = names.indexOf(Spelling.nearest(typed.replaceFirst("^-+", ""), names));
+      String guess = near < 0 ? seeHelp : "; did you mean " + keys.get(near).option() + "?";
+      throw new InputException("unknown option " + typed + " for axb " + usage.name() + guess, e);
+    } catch (CommandLine.ParameterException e) {
+      throw new InputException(e.getMessage() + seeHelp, e);
+    }
+  }
+}

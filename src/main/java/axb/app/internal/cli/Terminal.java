@@ -1,0 +1,99 @@
+package axb.app.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import axb.app.internal.input.Notes;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.Writer;
+
+/** Standard output for the result, and standard error for everything else. Thread-safe. */
+public final class Terminal implements Notes {
+  private final Writer out;
+  private final PrintStream err;
+  private final boolean interactive;
+  private boolean quiet;
+  private boolean statusShown;
+
+  public Terminal(OutputStream out, OutputStream err, boolean interactive) {
+    this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+    this.err = new PrintStream(err, true, UTF_8);
+    this.interactive = interactive;
+  }
+
+  /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
+  @SuppressWarnings("SystemConsoleNull")
+  public static Terminal system() {
+    String told = System.getProperty("axb.terminal");
+    return new Terminal(
+        new FileOutputStream(FileDescriptor.out),
+        new FileOutputStream(FileDescriptor.err),
+        told == null ? System.console() != null : Boolean.parseBoolean(told));
+  }
+
+  /** Returns standard output, which reports a failed write. Flush it. */
+  public Writer out() {
+    return out;
+  }
+
+  /** Returns whether a person watches standard error, so that a status line can be redrawn. */
+  public boolean isInteractive() {
+    return interactive;
+  }
+
+  public synchronized void setQuiet(boolean value) {
+    quiet = value;
+  }
+
+  /** Shows text on standard error, unless quiet. */
+  public synchronized void say(String text) {
+    if (!quiet) {
+      print(text);
+    }
+  }
+
+  @Override
+  public void note(String text) {
+    say("note: " + text);
+  }
+
+  @Override
+  public synchronized void warn(String text) {
+    print("warning: " + text);
+  }
+
+  public synchronized void error(String text) {
+    print("axb: " + text);
+  }
+
+  /** Shows a line that the next output replaces. */
+  public synchronized void status(String line) {
+    if (!quiet) {
+      err.print("\r" + line + "\033[K");
+      err.flush();
+      statusShown = true;
+    }
+  }
+
+  public synchronized void clearStatus() {
+    if (statusShown) {
+      err.print("\r\033[K");
+      err.flush();
+      statusShown = false;
+    }
+  }
+
+  private void print(String text) {
+    clearStatus();
+    err.println(printable(text));
+  }
+
+  /** Keeps a name from a user's file from steering the terminal. */
+  public static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
+  }
+}

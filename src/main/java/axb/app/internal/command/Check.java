@@ -1,0 +1,152 @@
+package axb.app.internal.command;
+
+import axb.algorithms.Blocks;
+import axb.algorithms.Graph;
+import axb.algorithms.plugin.Layout;
+import axb.app.internal.cli.Command;
+import axb.app.internal.cli.ExitCode;
+import axb.app.internal.cli.Invocation;
+import axb.app.internal.cli.Terminal;
+import axb.app.internal.input.Labels;
+import axb.app.internal.input.Site;
+import axb.app.internal.job.AgentEntry;
+import axb.app.internal.job.Inputs;
+import axb.app.internal.job.Key;
+import axb.app.internal.job.Memory;
+import axb.app.internal.job.Plan;
+import axb.app.internal.job.Value;
+import axb.app.internal.output.Destinations;
+import axb.app.internal.output.Figures;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
+
+/** {@code axb check}: says what a run would read and need. */
+public final class Check implements Command {
+  private static final int MOST_AGENTS = 40;
+  private static final int MOST_NAMES = 12;
+
+  @Override
+  public Usage usage() {
+    return new Usage(
+        "check",
+        "JOB",
+        "Read the files, say what was understood, and solve nothing.",
+        Key.ofSolveAnd(Key.AGENT),
+        List.of("axb check -A A.csv -F F.csv --agents 8", "axb check job.conf --agent 2"));
+  }
+
+  @Override
+  public int run(Invocation call) throws IOException {
+    Plan plan = call.plan();
+    Destinations.check(plan);
+    Graph graph = plan.graph();
+    List<String> lines = new ArrayList<>();
+    lines.add(line("method", plan.method().name() + " in " + plan.settings().structure()));
+    lines.add(
+        line(
+            "graph",
+            "%s, %s, spanning tree of depth %s from agent %s"
+                .formatted(
+                    Figures.count(graph.size(), "agent"),
+                    Figures.count(graph.edges().size(), "edge"),
+                    graph.depth(),
+                    graph.root())));
+    Optional<Value> agent = call.options().get(Key.AGENT);
+    double bytes =
+        agent.isPresent()
+            ? oneProcess(plan, agent.get(), call.terminal(), lines)
+            : everyAgent(plan, call.terminal(), lines);
+    call.terminal().out().append(Terminal.printable(String.join("\n", lines))).append('\n').flush();
+    Memory.require(bytes);
+    return ExitCode.SUCCESS;
+  }
+
+  private static double everyAgent(Plan plan, Terminal terminal, List<String> lines) {
+    Inputs inputs = Inputs.read(plan, terminal);
+    Layout size = inputs.layout();
+    Labels labels = inputs.labels();
+    lines.add(line("A", size.m() + "x" + size.r()));
+    lines.add(line("B", size.p() + "x" + size.q() + (size.identityB() ? ", the identity" : "")));
+    lines.add(line("F", size.m() + "x" + size.q()));
+    lines.add(
+        line(
+            "X",
+            size.r()
+                + "x"
+                + size.p()
+                + names("rows", labels.rows())
+                + names("columns", labels.columns())));
+    for (int id = 1; id <= Math.min(size.agents(), MOST_AGENTS); id++) {
+      lines.add(agent(plan, id, inputs.blocks().get(id - 1)));
+    }
+    if (size.agents() > MOST_AGENTS) {
+      lines.add(line("...", Figures.count(size.agents() - MOST_AGENTS, "more agent")));
+    }
+    double bytes = Memory.needed(plan, inputs);
+    String heap = Memory.text((double) Runtime.getRuntime().maxMemory());
+    lines.add(line("memory", "about " + Memory.text(bytes) + ", of a heap of " + heap));
+    plan.method()
+        .notes(size, plan.graph(), plan.settings())
+        .forEach(note -> lines.add(line("note", note)));
+    return bytes;
+  }
+
+  /** A site has only its own files, so the sizes of the whole problem stay unknown. */
+  private static double oneProcess(Plan plan, Value agent, Terminal terminal, List<String> lines) {
+    double bytes = 0;
+    for (AgentEntry entry : plan.hostedWith(agent)) {
+      Site site = Inputs.site(plan, entry, terminal);
+      lines.add(
+          agent(plan, entry.id(), site.blocks())
+              + names("columns of A", site.names().columnsOfA())
+              + names("columns of F", site.names().columnsOfF()));
+      bytes += Memory.of(site.blocks());
+    }
+    lines.add(
+        line(
+            "memory",
+            Memory.text(bytes) + " for the blocks; the rest depends on the other sites' sizes"));
+    return bytes;
+  }
+
+  private static String agent(Plan plan, int id, Blocks blocks) {
+    return line(
+        "agent " + id,
+        shape("A", blocks.A())
+            + shape("B", blocks.B())
+            + shape("F", blocks.F())
+            + (plan.graph().size() == 1
+                ? "no neighbours"
+                : "neighbours " + list(plan.graph().neighbours(id))));
+  }
+
+  private static String shape(String name, @Nullable DMatrix block) {
+    if (block == null) {
+      return "";
+    }
+    String stored =
+        block instanceof DMatrixSparseCSC sparse
+            ? " (sparse, " + Figures.count(sparse.nz_length) + " stored)"
+            : "";
+    return name + " " + block.getNumRows() + "x" + block.getNumCols() + stored + ", ";
+  }
+
+  private static String names(String what, List<String> names) {
+    return names.isEmpty() ? "" : "\n" + line("", what + ": " + list(names));
+  }
+
+  private static String list(List<?> items) {
+    return items.stream().limit(MOST_NAMES).map(Object::toString).collect(Collectors.joining(", "))
+        + (items.size() > MOST_NAMES ? ", ..." : "");
+  }
+
+  private static String line(String name, String value) {
+    return "%-9s %s".formatted(name, value);
+  }
+}

@@ -1,0 +1,132 @@
+package axb.app.internal.job;
+
+import axb.algorithms.Blocks;
+import axb.algorithms.InputException;
+import axb.algorithms.Structure;
+import axb.algorithms.internal.engine.Splitter;
+import axb.algorithms.internal.engine.Survey;
+import axb.algorithms.plugin.Layout;
+import axb.app.internal.input.CsvSettings;
+import axb.app.internal.input.Labels;
+import axb.app.internal.input.MatrixSource;
+import axb.app.internal.input.Names;
+import axb.app.internal.input.Notes;
+import axb.app.internal.input.Site;
+import axb.app.internal.input.SiteFiles;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every agent's blocks, read from whole matrices or from a job's list, and known to fit together.
+ *
+ * @param labels the names of X's rows and columns
+ */
+public record Inputs(List<Blocks> blocks, Layout layout, Labels labels) {
+  private static final List<Key> MATRICES = List.of(Key.A, Key.B, Key.F);
+
+  public static Inputs read(Plan plan, Notes notes) {
+    if (plan.agents().isEmpty()) {
+      return split(plan, whole(plan, notes));
+    }
+    SortedMap<Integer, Names> names = new TreeMap<>();
+    List<Site> sites = plan.agents().stream().map(entry -> site(plan, entry, notes)).toList();
+    sites.forEach(site -> names.put(names.size() + 1, site.names()));
+    List<Blocks> blocks = sites.stream().map(Site::blocks).toList();
+    Structure structure = plan.settings().structure();
+    Layout layout = Survey.of(structure, blocks);
+    return new Inputs(
+        blocks, layout, Names.agree(structure, names).fitting(layout.r(), layout.p()));
+  }
+
+  /** Reads the whole A, B and F. */
+  public static Site whole(Plan plan, Notes notes) {
+    Options options = plan.options();
+    for (Key key : List.of(Key.A, Key.F)) {
+      if (!options.has(key)) {
+        throw new InputException(
+            plan.job().isPresent()
+                ? plan.job().get().file() + ": has neither a list of agents nor the key " + key
+                : key.option() + " FILE is missing; give -A and -F, or a job file");
+      }
+    }
+    return Site.read(files(options, options, options.flag(Key.INTERCEPT)), notes);
+  }
+
+  /** Hands out whole matrices among the plan's agents. */
+  public static Inputs split(Plan plan, Site whole) {
+    Blocks all = whole.blocks();
+    Structure structure = plan.settings().structure();
+    try {
+      List<Blocks> blocks =
+          Splitter.split(
+              Objects.requireNonNull(all.A()),
+              all.B(),
+              Objects.requireNonNull(all.F()),
+              structure,
+              plan.graph().size());
+      Layout layout = Survey.of(structure, blocks);
+      return new Inputs(blocks, layout, whole.names().labels().fitting(layout.r(), layout.p()));
+    } catch (InputException misfit) {
+      List<String> files =
+          MATRICES.stream()
+              .flatMap(key -> plan.options().get(key).map(v -> key + " = " + v.text()).stream())
+              .toList();
+      throw new InputException(misfit.getMessage() + " (" + String.join(", ", files) + ")", misfit);
+    }
+  }
+
+  /** Reads one listed agent's files, and no other's. */
+  public static Site site(Plan plan, AgentEntry agent, Notes notes) {
+    Options options = plan.options();
+    Structure structure = plan.settings().structure();
+    for (Key key : MATRICES) {
+      if (options.has(key)) {
+        throw options.get(key).orElseThrow().refusal("the job lists each agent's own files");
+      }
+    }
+    if (options.flag(Key.DROP_MISSING) && !(structure.rowsOfA() && structure.rowsOfF())) {
+      throw options
+          .get(Key.DROP_MISSING)
+          .orElseThrow()
+          .refusal("in a job it needs A and F split by rows, as in RRR or RCR, not " + structure);
+    }
+    // Where A is split by columns, the one column of ones goes before the first block.
+    boolean holdsFirstColumn = structure.rowsOfA() || agent.id() == firstWithA(plan);
+    boolean intercept = options.flag(Key.INTERCEPT) && holdsFirstColumn && agent.files().has(Key.A);
+    return Site.read(files(options, agent.files(), intercept), notes);
+  }
+
+  /** Returns the files that these agents' blocks come from, or the whole matrices' files. */
+  public static List<MatrixSource> sources(Plan plan, List<AgentEntry> agents) {
+    return Stream.concat(Stream.of(plan.options()), agents.stream().map(AgentEntry::files))
+        .flatMap(files -> MATRICES.stream().flatMap(key -> Stream.ofNullable(source(files, key))))
+        .toList();
+  }
+
+  private static int firstWithA(Plan plan) {
+    return plan.agents().stream()
+        .filter(agent -> agent.files().has(Key.A))
+        .mapToInt(AgentEntry::id)
+        .findFirst()
+        .orElse(0);
+  }
+
+  private static SiteFiles files(Options job, Options own, boolean intercept) {
+    List<Value> csv = Stream.concat(job.all(Key.CSV).stream(), own.all(Key.CSV).stream()).toList();
+    return new SiteFiles(
+        source(own, Key.A),
+        source(own, Key.B),
+        source(own, Key.F),
+        CsvSettings.parse(csv.stream().map(Value::text).toList()),
+        intercept,
+        job.flag(Key.DROP_MISSING));
+  }
+
+  private static @Nullable MatrixSource source(Options options, Key key) {
+    return options.get(key).map(v -> MatrixSource.parse(v.text(), v.base())).orElse(null);
+  }
+}

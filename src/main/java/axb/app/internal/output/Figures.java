@@ -1,0 +1,38 @@
+package axb.app.internal.output;
+
+import java.util.Locale;
+
+/** Numbers as people read them, the same in every locale. */
+public final class Figures {
+  private Figures() {}
+
+  public static String count(long n) {
+    return String.format(Locale.ROOT, "%,d", n);
+  }
+
+  /** Returns a count with its noun, as in {@code 1 agent} or {@code 4 agents}. */
+  public static String count(long n, String noun) {
+    return count(n) + " " + noun + (n == 1 ? "" : "s");
+  }
+
+  /** Returns a figure whose size is all that matters, as in {@code 3.1e-11}. */
+  public static String rough(double x) {
+    return Double.isNaN(x) ? "unknown" : x == 0 ? "0" : String.format(Locale.ROOT, "%.1e", x);
+  }
+
+  public static String digits(double x, int significant) {
+    return x == 0 ? "0" : String.format(Locale.ROOT, "%." + significant + "g", x);
+  }
+
+  public static String duration(double seconds) {
+    if (seconds < 90) {
+      return String.format(Locale.ROOT, seconds < 10 ? "%.2f s" : "%.0f s", seconds);
+    }
+    if (seconds < 5_400) {
+      return String.format(Locale.ROOT, "%.0f min", seconds / 60);
+    }
+    boolean days = seconds > 2 * 86_400;
+    return String.format(
+        Locale.ROOT, days ? "%.0f days" : "%.1f h", seconds / (days ? 86_400 : 3_600));
+  }
+}

@@ -1,0 +1,106 @@
+package axb.app.internal.output;
+
+import axb.algorithms.FlowState;
+import axb.algorithms.Status;
+import axb.app.internal.cli.ExitCode;
+import axb.app.internal.cli.Failure;
+import axb.app.internal.cli.Interrupts;
+import axb.app.internal.cli.Terminal;
+import axb.app.internal.format.AtomicFile;
+import axb.app.internal.format.MatrixFiles;
+import axb.app.internal.input.Labels;
+import axb.app.internal.job.Key;
+import axb.app.internal.job.Plan;
+import axb.app.internal.job.StateWriter;
+import axb.runtime.Listener;
+import axb.runtime.Result;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Watches one run, and then writes all that its plan asks for. One failed write spares the rest.
+ */
+public final class Outputs {
+  private final Plan plan;
+  private final Terminal terminal;
+  private boolean failed;
+
+  /** Refuses output paths that cannot work. */
+  public Outputs(Plan plan, Terminal terminal) {
+    Destinations.check(plan);
+    this.plan = plan;
+    this.terminal = terminal;
+  }
+
+  /** Returns the listener to run with. */
+  public Listener listener() {
+    return new ProgressBar(terminal, System::nanoTime);
+  }
+
+  /** Writes the result, and returns the exit code. */
+  public int write(Result result, Labels names) {
+    Interrupts.Guard guard = Interrupts.guard(() -> {});
+    Labels labels = names.fitting(result.X().numRows, result.X().numCols);
+    terminal.clearStatus();
+    if (result.status() != Status.DIVERGED) {
+      writeX(result.X(), plan.options().flag(Key.LABELS) ? labels : Labels.NONE);
+      Optional<FlowState> state = result.state();
+      state.ifPresent(variables -> write(Key.STATE, out -> StateWriter.write(variables, out)));
+    }
+    write(Key.SUMMARY, out -> Summary.of(plan, result).write(out));
+    terminal.say(Digest.of(plan, result, labels));
+    if (!result.status().success()) {
+      terminal.error(result.status() + ". " + result.answer().advice());
+    }
+    guard.close();
+    if (failed) {
+      return ExitCode.OUT_OF_RESOURCES;
+    }
+    return result.status().success() ? ExitCode.SUCCESS : ExitCode.NOT_CONVERGED;
+  }
+
+  /** Reports a run that a missing process has ended, and returns the exit code. No X is written. */
+  public int writeLoss(String message) {
+    terminal.error(message);
+    write(Key.SUMMARY, out -> Summary.ofLoss(plan, message).write(out));
+    return ExitCode.AGENT_LOST;
+  }
+
+  /** If X's file cannot be written, X goes to standard output, so that the run is not lost. */
+  private void writeX(DMatrixRMaj X, Labels labels) {
+    Optional<Path> file = plan.options().path(Key.OUTPUT);
+    if (file.isPresent()) {
+      try {
+        MatrixFiles.write(file.get(), X, labels);
+        return;
+      } catch (IOException e) {
+        fail(file.get().toString(), e);
+        terminal.warn("X goes to standard output instead");
+      }
+    }
+    try {
+      MatrixFiles.writeCsv(terminal.out(), X, labels);
+    } catch (IOException e) {
+      fail("standard output", e);
+    }
+  }
+
+  private void write(Key key, AtomicFile.Content content) {
+    Optional<Path> file = plan.options().path(key);
+    if (file.isPresent()) {
+      try {
+        AtomicFile.write(file.get(), content);
+      } catch (IOException e) {
+        fail(file.get().toString(), e);
+      }
+    }
+  }
+
+  private void fail(String target, IOException cause) {
+    failed = true;
+    String reason = Failure.describe(cause);
+    terminal.error("cannot write " + (reason.startsWith(target) ? reason : target + ": " + reason));
+  }
+}

@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package axb.app;
+
+import org.jspecify.annotations.NullMarked;
