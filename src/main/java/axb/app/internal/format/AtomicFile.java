@@ -6,6 +6,8 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -36,6 +38,13 @@ public final class AtomicFile {
    */
   public static void write(Path file, Content content) throws IOException {
     Path target = followLinks(file);
+    if (isDescriptor(target) && (target.endsWith("fd/1") || target.endsWith("fd/2"))) {
+      // Opened anew, a redirected stream would get its own position, and be overwritten later.
+      pour(
+          content,
+          new FileOutputStream(target.endsWith("1") ? FileDescriptor.out : FileDescriptor.err));
+      return;
+    }
     if (isDescriptor(target) || (Files.exists(target) && !Files.isRegularFile(target))) {
       try (OutputStream out = Files.newOutputStream(target, WRITE, APPEND)) {
         pour(content, out);

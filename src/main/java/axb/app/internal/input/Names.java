@@ -2,7 +2,9 @@ package axb.app.internal.input;
 
 import axb.algorithms.Structure;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
+import java.util.stream.Stream;
 
 /**
  * The names in a site's files. A list is empty where the file had none.
@@ -66,9 +68,12 @@ public record Names(
     return whole.labels();
   }
 
-  /** Refuses an F that has the rows of A, or the columns of B, in another order. */
-  void checkOrder(String A, String B, String F) {
-    Agreement.checkOrder("row", A, rowsOfA, F, rowsOfF);
-    Agreement.checkOrder("column", B, columnsOfB, F, columnsOfF);
+  /** Refuses an F with the rows of A or the columns of B in another order; returns warnings. */
+  List<String> checkOrder(String A, String B, String F) {
+    return Stream.of(
+            Agreement.checkOrder("row", A, rowsOfA, F, rowsOfF),
+            Agreement.checkOrder("column", B, columnsOfB, F, columnsOfF))
+        .flatMap(Optional::stream)
+        .toList();
   }
 }

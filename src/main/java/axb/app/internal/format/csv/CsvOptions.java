@@ -40,6 +40,15 @@ public record CsvOptions(Presence header, Presence rowNames, char delimiter, cha
     };
   }
 
+  /** Returns these options, with the other's wherever these leave a choice open. */
+  CsvOptions orElse(CsvOptions other) {
+    return new CsvOptions(
+        header == Presence.DETECT ? other.header : header,
+        rowNames == Presence.DETECT ? other.rowNames : rowNames,
+        delimiter == DETECT ? other.delimiter : delimiter,
+        decimal == DETECT ? other.decimal : decimal);
+  }
+
   private static Presence presence(String word) {
     return switch (word) {
       case "yes", "true", "on", "1" -> Presence.YES;

@@ -1,0 +1,101 @@
+package axb.app.internal.format.csv;
+
+import axb.app.internal.format.csv.CsvOptions.Presence;
+import axb.app.internal.format.io.Input;
+import axb.app.internal.format.io.Request;
+import axb.app.internal.format.io.Table;
+import axb.app.internal.format.io.Words;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Reads delimited text: the top of the file gives the layout, and then the rows are streamed. */
+public final class CsvReader {
+  private final Request request;
+  private final Supplier<Habit> siblings;
+
+  private CsvReader(Request request, Supplier<Habit> siblings) {
+    this.request = request;
+    this.siblings = siblings;
+  }
+
+  /**
+   * Reads the file.
+   *
+   * @param siblings the habit of the user's other files, asked for only in case of doubt
+   */
+  public static Table read(Request request, CsvOptions given, Supplier<Habit> siblings)
+      throws IOException {
+    String head = request.input().textHead();
+    CsvOptions options = given.orElse(declared(head));
+    Table table = new CsvReader(request, siblings).read(options);
+    String last = table.rows().isEmpty() ? "" : table.rows().get(table.rows().size() - 1);
+    if (options.rowNames() == Presence.DETECT && RowNames.isSummary(last)) {
+      request.warn("read the last row, " + Words.quote(last) + ", as data; remove it if it is not");
+    }
+    boolean own = head.startsWith(CsvWriter.DECLARATION);
+    return new Table(
+        table.values(),
+        names(table.rows(), options.rowNames(), own),
+        names(table.columns(), options.header(), own));
+  }
+
+  /** Returns what a file shows of its writer's habits. */
+  public static Habit habit(Input input, CsvOptions given) throws IOException {
+    CsvOptions options = given.orElse(declared(input.textHead()));
+    return Habit.of(Delimiters.detect(input, options), options);
+  }
+
+  /** Returns what the first line declares: Excel's {@code sep=;}, or axb's own settings. */
+  private static CsvOptions declared(String head) {
+    String first = head.lines().findFirst().orElse("");
+    CsvOptions options = CsvOptions.NONE;
+    if (first.startsWith("sep=") && first.length() > 4) {
+      return options.with("delimiter", first.substring(4, 5));
+    }
+    if (first.startsWith(CsvWriter.DECLARATION)) {
+      for (String setting : first.substring(CsvWriter.DECLARATION.length()).split("[ ,]", -1)) {
+        String[] parts = setting.split("=", 2);
+        options = parts.length == 2 ? options.with(parts[0], parts[1]) : options;
+      }
+    }
+    return options;
+  }
+
+  private static List<String> names(List<String> names, Presence presence, boolean own) {
+    if (presence == Presence.IGNORE) {
+      return List.of();
+    }
+    return own ? names.stream().map(CsvWriter::unguarded).toList() : names;
+  }
+
+  private Table read(CsvOptions options) throws IOException {
+    Sample sample = Delimiters.detect(request.input(), options);
+    if (Delimiters.isOneColumn(sample, options, siblings, request)) {
+      Layout layout = Layout.of(Sample.of(request.input(), ';'), options, request);
+      return rows(layout, new Cells(layout, request, ',', true, true));
+    }
+    Layout layout = Layout.of(sample, options, request);
+    boolean given = options.decimal() != CsvOptions.DETECT;
+    char mark = given ? options.decimal() : sample.provenMark();
+    if (mark != CsvOptions.DETECT) {
+      return rows(layout, new Cells(layout, request, mark, true, given));
+    }
+    try {
+      return rows(layout, new Cells(layout, request, '.', false, false));
+    } catch (Cells.WrongMark e) {
+      return rows(layout, new Cells(layout, request, ',', true, false));
+    }
+  }
+
+  private Table rows(Layout layout, Cells cells) throws IOException {
+    Body body = new Body(layout, request, cells);
+    Table table = body.read();
+    if (cells.prefersCommas(siblings)) {
+      throw new Cells.WrongMark();
+    }
+    body.report();
+    cells.report();
+    return table;
+  }
+}

@@ -1,0 +1,128 @@
+package axb.app.internal.format.csv;
+
+import axb.algorithms.InputException;
+import axb.app.internal.format.io.Input;
+import axb.app.internal.format.io.Request;
+import axb.app.internal.format.io.Words;
+import axb.app.internal.format.text.Numerals;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what separates a file's cells. */
+final class Delimiters {
+  /** In order of preference, where two explain the file equally well. */
+  private static final String CANDIDATES = "\t;|,";
+
+  private Delimiters() {}
+
+  /** Returns the top of the file, split by the delimiter that leaves least of it unread. */
+  static Sample detect(Input input, CsvOptions options) throws IOException {
+    if (options.delimiter() != CsvOptions.DETECT) {
+      return Sample.of(input, options.delimiter());
+    }
+    Sample commas = attempt(input, ',');
+    if (commas != null && commas.width() > 2 && commas.isClean()) {
+      return commas;
+    }
+    Sample best = null;
+    for (int i = 0; i < CANDIDATES.length(); i++) {
+      Sample next = CANDIDATES.charAt(i) == ',' ? commas : attempt(input, CANDIDATES.charAt(i));
+      if (next != null && (best == null || next.unread() < best.unread())) {
+        best = next;
+      }
+    }
+    if (best != null && best.isClean()) {
+      return best;
+    }
+    Sample blanks = attempt(input, ' ');
+    if (blanks != null && (best == null || blanks.isClean())) {
+      return blanks;
+    }
+    return best != null ? best : Sample.of(input, ',');
+  }
+
+  /** Returns the sample if this delimiter makes a table of it. A wrong one can upset the quotes. */
+  private static @Nullable Sample attempt(Input input, char delimiter) throws IOException {
+    try {
+      Sample sample = Sample.of(input, delimiter);
+      return sample.splits() ? sample : null;
+    } catch (InputException e) {
+      return null;
+    }
+  }
+
+  /**
+   * Returns whether lines such as {@code 1,5} are one number each, though commas split them in two.
+   *
+   * @throws InputException if there are signs of that, but no proof
+   */
+  static boolean isOneColumn(
+      Sample sample, CsvOptions options, Supplier<Habit> siblings, Request request) {
+    List<Line> data = sample.lines().stream().dropWhile(line -> line.count(Kind.TEXT) > 0).toList();
+    List<Line> pairs = data.stream().filter(line -> line.size() > 1).toList();
+    if (!couldBeOneColumn(sample, options, data) || pairs.isEmpty()) {
+      return false;
+    }
+    if (options.decimal() == ',') {
+      return true;
+    }
+    int above = sample.lines().size() - data.size();
+    if (above > 0 && sample.lines().get(above - 1).size() == 2 && pairs.size() == data.size()) {
+      return false;
+    }
+    String example = "line " + pairs.get(0).number() + ", " + Words.quote(joined(pairs.get(0)));
+    Habit habit = siblings.get();
+    if (habit == Habit.DECIMAL_COMMAS) {
+      request.warn(
+          "read as one column with decimal commas, like the file beside it ("
+              + example
+              + ")"
+              + request.hint("if there are two columns", "delimiter=comma"));
+      return true;
+    }
+    String oneColumn = request.hint("if it is one number with a decimal comma", "decimal=,");
+    if (habit == Habit.SEMICOLONS || hasSignsOfOneColumn(data, pairs, above > 0)) {
+      throw new InputException(
+          example
+              + ", could be one number or two"
+              + oneColumn
+              + request.hint("if it is two", "delimiter=comma"));
+    }
+    if (habit == Habit.UNKNOWN && pairs.stream().noneMatch(line -> line.text(0).contains("."))) {
+      request.note("read " + example + ", as two cells" + oneColumn);
+    }
+    return false;
+  }
+
+  private static boolean couldBeOneColumn(Sample sample, CsvOptions options, List<Line> data) {
+    Numerals numerals = new Numerals();
+    return sample.delimiter() == ','
+        && sample.width() <= 2
+        && options.delimiter() == CsvOptions.DETECT
+        && options.decimal() != '.'
+        && !options.rowNames().isThere()
+        && data.stream().allMatch(line -> isOneCell(line, numerals));
+  }
+
+  private static boolean isOneCell(Line line, Numerals numerals) {
+    return line.size() == 1
+        || (line.size() == 2
+            && !line.row().isQuoted(0)
+            && !line.row().isQuoted(1)
+            && !Double.isNaN(numerals.spelled(joined(line), ',', true)));
+  }
+
+  /** The signs: a line without a comma, a second cell like 05, or one name for both cells. */
+  private static boolean hasSignsOfOneColumn(List<Line> data, List<Line> pairs, boolean named) {
+    return pairs.size() < data.size()
+        || pairs.stream()
+            .anyMatch(line -> line.text(1).matches("0\\d+") || line.text(0).equals("-0"))
+        || (named && !data.get(0).gap() && !RowNames.counts(data, 0));
+  }
+
+  private static String joined(Line line) {
+    return line.text(0) + "," + line.text(1);
+  }
+}

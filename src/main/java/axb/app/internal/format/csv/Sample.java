@@ -1,0 +1,126 @@
+package axb.app.internal.format.csv;
+
+import axb.app.internal.format.io.Input;
+import axb.app.internal.format.text.Numerals;
+import axb.app.internal.format.text.Row;
+import axb.app.internal.format.text.Rows;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The top of a file as one delimiter splits it, without blank lines and comments.
+ *
+ * @param width the usual number of cells in a line that has a value, or 0 if none has
+ */
+record Sample(char delimiter, List<Line> lines, int width) {
+  private static final int MOST_LINES = 200;
+  private static final int FEWEST_LINES = 5;
+  private static final int ENOUGH_BYTES = 1 << 16;
+
+  static Sample of(Input input, char delimiter) throws IOException {
+    List<Line> lines = new ArrayList<>();
+    Numerals numerals = new Numerals();
+    try (Rows rows = new Rows(input.text(), delimiter)) {
+      boolean gap = false;
+      String comment = null;
+      long bytes = 0;
+      while (wantsMore(lines.size(), bytes) && rows.next()) {
+        Row row = rows.row();
+        if (row.isComment()) {
+          comment = row.text(0);
+          continue;
+        }
+        boolean blank = row.filled() == 0 && !(row.size() == 1 && row.isQuoted(0));
+        if (!blank && !(row.line() == 1 && row.text(0).startsWith("sep="))) {
+          lines.add(Line.of(row, numerals, groupsWithSpaces(delimiter), gap, comment));
+          for (int j = 0; j < row.size(); j++) {
+            bytes += row.length(j) + 1;
+          }
+        }
+        gap = blank;
+        comment = null;
+      }
+    }
+    return new Sample(delimiter, lines, usualWidth(lines));
+  }
+
+  private static boolean wantsMore(int lines, long bytes) {
+    return lines < FEWEST_LINES || (lines < MOST_LINES && bytes < ENOUGH_BYTES);
+  }
+
+  /** Returns whether "1 234" is one number between these delimiters. */
+  static boolean groupsWithSpaces(char delimiter) {
+    return delimiter != ' ' && delimiter != ',';
+  }
+
+  /** Lines of numbers alone outvote lines such as "Rows: 3", and the first width wins a tie. */
+  private static int usualWidth(List<Line> lines) {
+    Map<Integer, Integer> votes = new LinkedHashMap<>();
+    for (Line line : lines) {
+      if (line.hasValue()) {
+        int vote = line.count(Kind.TEXT) == 0 ? MOST_LINES : 1;
+        votes.put(line.size(), votes.getOrDefault(line.size(), 0) + vote);
+      }
+    }
+    int usual = 0;
+    for (Map.Entry<Integer, Integer> entry : votes.entrySet()) {
+      usual = entry.getValue() > votes.getOrDefault(usual, 0) ? entry.getKey() : usual;
+    }
+    return usual;
+  }
+
+  /** Returns the lines that have a value and the usual width. */
+  List<Line> typical() {
+    return lines.stream().filter(line -> line.size() == width && line.hasValue()).toList();
+  }
+
+  /**
+   * Returns how many bytes are in cells that are not numbers. The right delimiter leaves fewest.
+   */
+  long unread() {
+    long bytes = 0;
+    for (Line line : lines) {
+      for (int j = 0; j < line.size(); j++) {
+        bytes += line.kind(j) == Kind.TEXT || line.kind(j) == Kind.ODD ? line.row().length(j) : 0;
+      }
+    }
+    return bytes;
+  }
+
+  /** Returns whether the lower half of the lines holds nothing but numbers and gaps. */
+  boolean isClean() {
+    return lines.subList(lines.size() / 2, lines.size()).stream()
+        .allMatch(line -> line.count(Kind.TEXT) + line.count(Kind.ODD) == 0);
+  }
+
+  /** Returns whether the delimiter gives a table of several columns. */
+  boolean splits() {
+    return width > 1 && !typical().stream().allMatch(line -> line.row().isMisquoted());
+  }
+
+  /** Returns the decimal mark that some number needs, if no number needs the other; else 0. */
+  char provenMark() {
+    Numerals numerals = new Numerals();
+    boolean point = false;
+    boolean comma = false;
+    for (Line line : typical()) {
+      for (int j = 0; j < Math.min(width, MOST_LINES); j++) {
+        if (line.kind(j) == Kind.NUMBER && line.whole(j) < 0) {
+          point = point || Double.isNaN(numerals.spelled(line.text(j), ',', true));
+          comma =
+              comma
+                  || (!isPlain(line, j, numerals)
+                      && Double.isNaN(numerals.spelled(line.text(j), '.', true)));
+        }
+      }
+    }
+    return point == comma ? CsvOptions.DETECT : point ? '.' : ',';
+  }
+
+  private static boolean isPlain(Line line, int cell, Numerals numerals) {
+    return !Double.isNaN(numerals.plain(line.row(), cell, '.'));
+  }
+}

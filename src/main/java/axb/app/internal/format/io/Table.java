@@ -1,0 +1,12 @@
+package axb.app.internal.format.io;
+
+import java.util.List;
+import org.ejml.data.DMatrix;
+
+/** A matrix as a file gave it. A list of names is empty if the file had none. */
+public record Table(DMatrix values, List<String> rows, List<String> columns) {
+  /** Returns a table without names. */
+  public static Table of(DMatrix values) {
+    return new Table(values, List.of(), List.of());
+  }
+}

@@ -1,0 +1,188 @@
+package axb.app.internal.graph;
+
+import axb.algorithms.InputException;
+import axb.app.internal.format.io.Request;
+import axb.app.internal.format.io.Words;
+import axb.app.internal.format.text.Numerals;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParser;
+import javax.xml.parsers.SAXParserFactory;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.Attributes;
+import org.xml.sax.Locator;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.ext.DefaultHandler2;
+import org.xml.sax.helpers.LocatorImpl;
+
+/** GraphML: nodes, their labels, edges and their weights. Nothing outside the file is opened. */
+final class GraphMl extends DefaultHandler2 {
+  private record Edge(String source, String target, @Nullable String weight, String place) {}
+
+  private final Numerals numerals = new Numerals();
+  private final Drawing drawing = new Drawing();
+  private final List<Edge> edges = new ArrayList<>();
+
+  /** The attribute that each key declares, such as "weight" or "label". */
+  private final Map<String, String> meanings = new HashMap<>();
+
+  private final StringBuilder text = new StringBuilder();
+  private Locator locator = new LocatorImpl();
+  private String key = "";
+  private String owner = "";
+  private String defaultWeight = "1";
+  private int node;
+  private int depth;
+  private int graphs;
+  private boolean directed;
+
+  private GraphMl() {}
+
+  static Drawing read(Request request) throws IOException {
+    GraphMl file = new GraphMl();
+    try (InputStream in = request.input().bytes()) {
+      SAXParser parser = parser();
+      parser.setProperty("http://xml.org/sax/properties/declaration-handler", file);
+      parser.parse(in, file);
+    } catch (SAXParseException e) {
+      throw new InputException(
+          "line " + e.getLineNumber() + ": not valid XML: " + e.getMessage(), e);
+    } catch (SAXException e) {
+      throw new InputException("not valid XML: " + e.getMessage(), e);
+    }
+    if (file.directed) {
+      request.note("took the directed edges as undirected");
+    }
+    file.edges.forEach(file::join);
+    return file.drawing;
+  }
+
+  private static SAXParser parser() {
+    try {
+      SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
+      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+      factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
+      factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
+      factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
+      return factory.newSAXParser();
+    } catch (ParserConfigurationException | SAXException e) {
+      throw new IllegalStateException("the JDK's XML parser lacks a standard feature", e);
+    }
+  }
+
+  @Override
+  public void setDocumentLocator(Locator locator) {
+    this.locator = locator;
+  }
+
+  @Override
+  public void internalEntityDecl(String name, String value) {
+    throw refusal("entities, such as " + Words.quote(name) + ", are not read");
+  }
+
+  @Override
+  public void externalEntityDecl(String name, @Nullable String publicId, String systemId) {
+    internalEntityDecl(name, systemId);
+  }
+
+  @Override
+  public void startElement(String uri, String name, String qualified, Attributes attributes) {
+    if (depth++ == 0 && !name.equals("graphml")) {
+      throw refusal("this is XML, but not GraphML: it starts with " + Words.quote(name));
+    }
+    text.setLength(0);
+    switch (name) {
+      case "key" -> declare(attributes);
+      case "graph" -> {
+        if (depth == 2 && ++graphs > 1) {
+          throw refusal("a second graph starts; keep one in the file");
+        }
+        directed |= "directed".equals(attributes.getValue("edgedefault"));
+      }
+      case "node" -> {
+        owner = name;
+        node = drawing.node(required(attributes, "id"));
+      }
+      case "edge" -> {
+        owner = name;
+        edges.add(
+            new Edge(
+                required(attributes, "source"), required(attributes, "target"), null, place()));
+      }
+      case "hyperedge" -> throw refusal("hyperedges are not read");
+      case "data" -> key = required(attributes, "key");
+      default -> {}
+    }
+  }
+
+  private void declare(Attributes attributes) {
+    key = required(attributes, "id");
+    String name = attributes.getValue("attr.name");
+    String meaning = (name == null ? key : name).toLowerCase(Locale.ROOT);
+    boolean nodeWeight = meaning.equals("weight") && "node".equals(attributes.getValue("for"));
+    meanings.put(key, nodeWeight ? "" : meaning);
+  }
+
+  @Override
+  public void characters(char[] chars, int start, int length) {
+    text.append(chars, start, Math.min(length, Math.max(0, Numerals.LONGEST - text.length())));
+  }
+
+  @Override
+  public void endElement(String uri, String name, String qualified) {
+    depth--;
+    String value = Numerals.name(text.toString());
+    String meaning = meanings.getOrDefault(key, key);
+    switch (name + " " + owner + " " + meaning) {
+      case "default  weight" -> defaultWeight = value;
+      case "data node label", "data node name" -> drawing.label(node, value);
+      case "data edge weight" -> {
+        Edge edge = edges.get(edges.size() - 1);
+        edges.set(edges.size() - 1, new Edge(edge.source(), edge.target(), value, edge.place()));
+      }
+      default -> owner = name.equals(owner) ? "" : owner;
+    }
+  }
+
+  /** Runs after the whole file, since an edge may come before its nodes. */
+  private void join(Edge edge) {
+    int declared = drawing.nodes().size();
+    int from = drawing.node(edge.source());
+    int to = drawing.node(edge.target());
+    if (Math.max(from, to) >= declared) {
+      String stranger = from >= declared ? edge.source() : edge.target();
+      throw new InputException(edge.place() + ": no node has the id " + Words.quote(stranger));
+    }
+    String numeral = edge.weight() == null ? defaultWeight : edge.weight();
+    double weight = numeral.contains(",") ? Double.NaN : numerals.spelled(numeral, '.', false);
+    if (Double.isNaN(weight)) {
+      throw new InputException(
+          edge.place() + ": the weight " + Words.quote(numeral) + " is not a number");
+    }
+    drawing.join(from, to, weight, edge::place);
+  }
+
+  private String required(Attributes attributes, String name) {
+    String value = attributes.getValue(name);
+    if (value == null) {
+      throw refusal("the attribute " + name + " is missing");
+    }
+    return value;
+  }
+
+  private String place() {
+    return "line " + locator.getLineNumber();
+  }
+
+  private InputException refusal(String cause) {
+    return new InputException(place() + ": " + cause);
+  }
+}
