@@ -4,6 +4,7 @@ import axb.algorithms.InputException;
 import axb.app.internal.command.Check;
 import axb.app.internal.command.Solve;
 import axb.app.internal.command.Split;
+import axb.app.internal.example.Examples;
 import axb.app.internal.job.Spelling;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,7 +13,8 @@ import java.util.Optional;
 
 /** Finds the command, runs it, and turns whatever happens into an exit code. */
 public final class Cli {
-  private static final List<Command> COMMANDS = List.of(new Solve(), new Check(), new Split());
+  private static final List<Command> COMMANDS =
+      List.of(new Solve(), new Check(), new Split(), new Examples());
 
   private Cli() {}
 

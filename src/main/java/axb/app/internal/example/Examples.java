@@ -1,0 +1,59 @@
+package axb.app.internal.example;
+
+import axb.algorithms.InputException;
+import axb.app.internal.cli.Command;
+import axb.app.internal.cli.ExitCode;
+import axb.app.internal.cli.Invocation;
+import axb.app.internal.job.Key;
+import axb.app.internal.job.Spelling;
+import axb.app.internal.job.Value;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+
+/** {@code axb example}: lists the examples, or writes one and runs it. */
+public final class Examples implements Command {
+  @Override
+  public Usage usage() {
+    return new Usage(
+        "example",
+        "NAME",
+        "List the examples, or write one as files and run it.",
+        EnumSet.of(Key.INTO, Key.QUIET),
+        List.of("axb example", "axb example paper --into first"));
+  }
+
+  @Override
+  public int run(Invocation call) throws IOException {
+    List<Example> examples = List.of(new Paper());
+    if (call.argument().isEmpty()) {
+      return list(examples, call.terminal().out());
+    }
+    Example example = named(call.argument().map(Value::text).orElseThrow(), examples);
+    Path path =
+        call.options()
+            .path(Key.INTO)
+            .orElse(call.folder().resolve("axb-example-" + example.name()));
+    return example.run(new Folder(path, example.name(), call), call);
+  }
+
+  private static int list(List<Example> examples, Writer out) throws IOException {
+    for (Example example : examples) {
+      out.write("%-9s%s\n".formatted(example.name(), example.summary()));
+    }
+    out.flush();
+    return ExitCode.SUCCESS;
+  }
+
+  private static Example named(String name, List<Example> examples) {
+    List<String> names = examples.stream().map(Example::name).toList();
+    if (!names.contains(name)) {
+      throw new InputException(
+          "'%s' is not an example; did you mean '%s'? There are: %s"
+              .formatted(name, Spelling.nearest(name, names), String.join(", ", names)));
+    }
+    return examples.get(names.indexOf(name));
+  }
+}
