@@ -1,0 +1,69 @@
+"""The flows beside batched NumPy: the same unscaled equations, step and ticks, from zero."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+import numpy_flows
+from harness import difference, medians, save, solve, timed
+
+PAPER = (
+    np.array([[2.0, 1], [4, 3], [1, 3], [2, 4]]),
+    np.array([[1.0, 2], [3, 2], [2, 4], [2, 1]]),
+    np.array([[0.0, 0], [2, 1], [3, 5], [1, 4]]),
+)
+
+
+def gaussian(m, r, p, q):
+    """Returns A, B and F, with A and B of a size at which a step of 0.01 is stable."""
+    normal = np.random.default_rng(0).standard_normal
+    return normal((m, r)) / np.sqrt(max(m, r)), normal((p, q)) / np.sqrt(max(p, q)), normal((m, q))
+
+
+def options(folder, data, structure, agents, ticks):
+    files = save(folder, **dict(zip("ABF", data)))
+    return files + ["--structure", structure, "--agents", agents, "--step", 0.01, "--ticks", ticks]
+
+
+# What, data, structure, agents, ticks, and the least speed-up that is wanted.
+CASES = [
+    ("the paper's example", lambda: PAPER, "RRR", 4, 200_000, 4),
+    ("m = q = 256, r = p = 32", lambda: gaussian(256, 32, 32, 256), "RRR", 8, 4_000, 2),
+    ("m = q = 1024, r = p = 128", lambda: gaussian(1024, 128, 128, 1024), "RRR", 8, 160, 2),
+    ("m = q = 1024, r = p = 128", lambda: gaussian(1024, 128, 128, 1024), "RCC", 8, 160, 2),
+    ("m = p = 1000, r = q = 4", lambda: gaussian(1000, 4, 1000, 4), "RRR", 1000, 6_000, 0.5),
+]
+
+
+def measure(what, make, structure, agents, ticks, wanted):
+    data = make()
+    peer = numpy_flows.rrr if structure == "RRR" else numpy_flows.rcc
+    with tempfile.TemporaryDirectory() as name:
+        arguments = options(Path(name), data, structure, agents, ticks)
+
+        def ours():
+            summary, X = solve(Path(name), arguments)
+            return summary["seconds"], X
+
+        (peer_seconds, expected), (axb_seconds, X) = medians(
+            lambda: timed(lambda: peer(*data, agents, 0.01, ticks)), ours
+        )
+    return {
+        "work": f"{structure}, {what}, {agents:,} agents, {ticks:,} ticks",
+        "peer": "batched NumPy",
+        "peer_seconds": peer_seconds,
+        "axb_seconds": axb_seconds,
+        "difference": difference(X, expected),
+        "wanted": wanted,
+    }
+
+
+def run():
+    return [measure(*case) for case in CASES]
+
+
+if __name__ == "__main__":
+    for index in map(int, sys.argv[1:] or range(len(CASES))):
+        print(measure(*CASES[index]), flush=True)

@@ -1,0 +1,51 @@
+"""What the benchmarks share: running axb, timing a peer, and comparing their results."""
+
+import json
+import os
+import statistics
+import subprocess
+import time
+from pathlib import Path
+
+import numpy as np
+
+ROOT = Path(__file__).resolve().parent.parent
+REPEATS = int(os.environ.get("AXB_BENCH_REPEATS", "5"))
+
+
+def save(folder, **matrices):
+    """Writes matrices as NAME.npy, and returns the options that name them."""
+    options = []
+    for name, matrix in matrices.items():
+        np.save(folder / f"{name}.npy", matrix)
+        options += [f"-{name}", f"{name}.npy"]
+    return options
+
+
+def solve(folder, options, java_options=""):
+    """Runs `axb solve` in a fresh JVM, and returns its summary and X."""
+    command = [ROOT / "axb", "solve", "-q", "--summary", "summary.json", "-o", "X.npy"]
+    environment = dict(os.environ)
+    environment["AXB_JAVA_OPTS"] = f"{environment.get('AXB_JAVA_OPTS', '')} {java_options}"
+    subprocess.run([str(part) for part in command + options], cwd=folder, env=environment, check=True)
+    return json.loads((folder / "summary.json").read_text()), np.load(folder / "X.npy")
+
+
+def timed(work):
+    """Returns the seconds that a call takes, and its result."""
+    start = time.perf_counter()
+    result = work()
+    return time.perf_counter() - start, result
+
+
+def medians(*runs):
+    """Calls each run in turn, REPEATS times over, so that all meet the same noise.
+
+    A run returns seconds and a result. This returns, for each, the median and its last result.
+    """
+    rounds = [[run() for run in runs] for _ in range(REPEATS)]
+    return [(statistics.median(seconds for seconds, _ in each), each[-1][1]) for each in zip(*rounds)]
+
+
+def difference(actual, expected):
+    return float(np.linalg.norm(actual - expected) / np.linalg.norm(expected))
