@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Test;
 class BoundariesTest {
   private static final JavaClasses AXB =
       new ClassFileImporter()
-          .withImportOption(place -> !place.contains("test-classes") && !place.contains("-tests.jar"))
+          .withImportOption(
+              place -> !place.contains("test-classes") && !place.contains("-tests.jar"))
           .importPackages("axb");
 
   @Test
@@ -25,7 +26,14 @@ class BoundariesTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "axb.runtime..", "axb.app..", "akka..", "java.io..", "java.nio.file..", "java.net..", "java.time..", "java.util.concurrent..")
+            "axb.runtime..",
+            "axb.app..",
+            "akka..",
+            "java.io..",
+            "java.nio.file..",
+            "java.net..",
+            "java.time..",
+            "java.util.concurrent..")
         .orShould()
         .dependOnClassesThat()
         .areAssignableTo(Thread.class)
@@ -44,7 +52,14 @@ class BoundariesTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "axb.app..", "org.ejml.dense..", "org.ejml.sparse..", "dev.ludovic..", "..internal.flow..", "..internal.measure..", "..internal.qr..", "..internal.lsqr..")
+            "axb.app..",
+            "org.ejml.dense..",
+            "org.ejml.sparse..",
+            "dev.ludovic..",
+            "..internal.flow..",
+            "..internal.measure..",
+            "..internal.qr..",
+            "..internal.lsqr..")
         .check(AXB);
   }
 
@@ -62,10 +77,13 @@ class BoundariesTest {
 
   @Test
   void noPublicSignatureShowsAnInternalType() {
-    DescribedPredicate<JavaClass> internal = JavaClass.Predicates.resideInAPackage("axb..internal..");
+    DescribedPredicate<JavaClass> internal =
+        JavaClass.Predicates.resideInAPackage("axb..internal..");
     assertThat(
             AXB.stream()
-                .filter(type -> !internal.test(type) && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(
+                    type ->
+                        !internal.test(type) && type.getModifiers().contains(JavaModifier.PUBLIC))
                 .flatMap(type -> type.getCodeUnits().stream())
                 .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC)))
         .isNotEmpty()

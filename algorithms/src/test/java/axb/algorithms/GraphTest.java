@@ -17,7 +17,9 @@ class GraphTest {
     assertThat(Graph.complete(5).edges()).hasSize(10);
     assertThat(Graph.grid(7).neighbours(4)).containsExactly(1, 5, 7);
     assertThat(Graph.grid(7).neighbours(3)).containsExactly(2, 6);
-    assertThat(Graph.random(20, 1)).isEqualTo(Graph.random(20, 1)).isNotEqualTo(Graph.random(20, 2));
+    assertThat(Graph.random(20, 1))
+        .isEqualTo(Graph.random(20, 1))
+        .isNotEqualTo(Graph.random(20, 2));
   }
 
   @Test

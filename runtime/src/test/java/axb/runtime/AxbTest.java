@@ -41,7 +41,8 @@ class AxbTest {
     assertThat(result.X().data).isEqualTo(network.run().X().data);
     assertThat(result.residual()).isCloseTo(PAPER_RESIDUAL, within(1e-9));
     assertThat(result.traffic()).isEqualTo(network.observedTraffic());
-    assertThat(result.trafficByAgent().values().stream().mapToLong(Traffic::bytes).sum()).isEqualTo(result.traffic().bytes());
+    assertThat(result.trafficByAgent().values().stream().mapToLong(Traffic::bytes).sum())
+        .isEqualTo(result.traffic().bytes());
     assertThat(result.state().orElseThrow().agents()).containsOnlyKeys(1, 2, 3, 4);
   }
 
@@ -76,7 +77,13 @@ class AxbTest {
   @ValueSource(ints = {1, 4})
   void anEndlessRunCanBeCancelled(int agents) throws InterruptedException {
     CountDownLatch running = new CountDownLatch(3);
-    Job job = Job.split(PAPER_A, PAPER_B, PAPER_F, Graph.ring(agents), Settings.defaults().withTicks(Long.MAX_VALUE));
+    Job job =
+        Job.split(
+            PAPER_A,
+            PAPER_B,
+            PAPER_F,
+            Graph.ring(agents),
+            Settings.defaults().withTicks(Long.MAX_VALUE));
     Solving solving = Axb.start(job, progress -> running.countDown());
     running.await();
     solving.cancel();
@@ -86,7 +93,8 @@ class AxbTest {
   @Test
   void aFailureAtOneAgentEndsTheRunWithItsCause() {
     assertThatThrownBy(() -> Axb.solve(faulty(FaultyMethod.THROWS))).hasMessage("agent 3 broke");
-    assertThatThrownBy(() -> Axb.solve(faulty(FaultyMethod.RUNS_OUT_OF_MEMORY))).hasMessage("agent 3 is full");
+    assertThatThrownBy(() -> Axb.solve(faulty(FaultyMethod.RUNS_OUT_OF_MEMORY)))
+        .hasMessage("agent 3 is full");
     assertThatThrownBy(() -> Axb.solve(faulty(FaultyMethod.TALKS_TO_A_STRANGER)))
         .hasMessage("agent 1 is not a neighbour of agent 3");
   }
@@ -97,7 +105,8 @@ class AxbTest {
         progress -> {
           throw new IllegalStateException("no room to plot");
         };
-    assertThatThrownBy(() -> Axb.start(paper(Settings.defaults()), failing).await()).hasMessage("no room to plot");
+    assertThatThrownBy(() -> Axb.start(paper(Settings.defaults()), failing).await())
+        .hasMessage("no room to plot");
   }
 
   @Test
@@ -110,11 +119,14 @@ class AxbTest {
   @Test
   void theAgentsRefuseBlocksThatDoNotFitOrAreNotFinite() {
     DMatrixRMaj wide = new DMatrixRMaj(4, 3);
-    List<Blocks> blocks = List.of(new Blocks(PAPER_A, null, PAPER_F), new Blocks(wide, null, PAPER_F));
+    List<Blocks> blocks =
+        List.of(new Blocks(PAPER_A, null, PAPER_F), new Blocks(wide, null, PAPER_F));
     assertThatThrownBy(() -> Axb.solve(new Job(blocks, Graph.path(2), Settings.defaults())))
         .isInstanceOf(InputException.class)
         .hasMessage("agent 2's block of A has 3 columns, but agent 1's has 2");
     wide.set(1, 1, Double.NaN);
-    assertThatThrownBy(() -> Axb.solve(wide, null, PAPER_F)).isInstanceOf(InputException.class).hasMessageContaining("NaN");
+    assertThatThrownBy(() -> Axb.solve(wide, null, PAPER_F))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("NaN");
   }
 }

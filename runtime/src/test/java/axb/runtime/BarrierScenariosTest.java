@@ -33,7 +33,12 @@ import org.junit.jupiter.api.Test;
 class BarrierScenariosTest {
   private static final Graph RING = Graph.ring(4);
   private static final Job JOB =
-      Job.split(PAPER_A, PAPER_B, PAPER_F, RING, Settings.defaults().withStep(0.01).withIntegrator(Integrator.RK4).withTicks(8));
+      Job.split(
+          PAPER_A,
+          PAPER_B,
+          PAPER_F,
+          RING,
+          Settings.defaults().withStep(0.01).withIntegrator(Integrator.RK4).withTicks(8));
 
   /** The flow's exchanges are the only messages on the edge 3-4, which is not in the tree. */
   private static final Predicate<Letter> SIXTH_FROM_4_TO_3 =
@@ -50,7 +55,11 @@ class BarrierScenariosTest {
   BarrierScenariosTest() {
     for (int id = 1; id <= 4; id++) {
       inboxes.put(id, TestInbox.create("agent-" + id));
-      agents.put(id, BehaviorTestKit.create(AgentActor.create(id, JOB.blocks().get(id - 1), RING, JOB.settings(), observer.getRef())));
+      agents.put(
+          id,
+          BehaviorTestKit.create(
+              AgentActor.create(
+                  id, JOB.blocks().get(id - 1), RING, JOB.settings(), observer.getRef())));
     }
   }
 
@@ -70,7 +79,10 @@ class BarrierScenariosTest {
   void anEarlyMessageWaitsForItsRound() {
     connect(1, 2, 3, 4);
     deliverAllBut(SIXTH_FROM_4_TO_3);
-    assertThat(pending).as("the seventh has overtaken the sixth").singleElement().matches(SIXTH_FROM_4_TO_3);
+    assertThat(pending)
+        .as("the seventh has overtaken the sixth")
+        .singleElement()
+        .matches(SIXTH_FROM_4_TO_3);
 
     deliver(pending.remove(0));
     assertThat(between(3, 4)).as("the sixth releases two rounds at once").hasSize(8);
@@ -82,7 +94,9 @@ class BarrierScenariosTest {
   void messagesWaitForAnAgentThatStartsLate() {
     connect(2, 3, 4);
     deliverAllBut(letter -> false);
-    assertThat(sent).anyMatch(letter -> letter.to == 1).noneMatch(letter -> letter.envelope.from() == 1);
+    assertThat(sent)
+        .anyMatch(letter -> letter.to == 1)
+        .noneMatch(letter -> letter.envelope.from() == 1);
 
     connect(1);
     deliverAllBut(letter -> false);
@@ -93,7 +107,9 @@ class BarrierScenariosTest {
   void nothingIsSentToANonNeighbour() {
     connect(1, 2, 3, 4);
     deliverAllBut(letter -> false);
-    assertThat(sent).isNotEmpty().allMatch(letter -> RING.neighbours(letter.envelope.from()).contains(letter.to));
+    assertThat(sent)
+        .isNotEmpty()
+        .allMatch(letter -> RING.neighbours(letter.envelope.from()).contains(letter.to));
   }
 
   @Test
@@ -111,7 +127,8 @@ class BarrierScenariosTest {
   void anAgentThatCannotGoOnReportsWhyAndStops() {
     connect(1);
     deliver(new Letter(1, new Envelope(3, 0, 1, Message.of())));
-    assertThat(((Failed) observer.receiveMessage()).cause()).hasMessage("agent 3 is not a neighbour of agent 1");
+    assertThat(((Failed) observer.receiveMessage()).cause())
+        .hasMessage("agent 3 is not a neighbour of agent 1");
     assertThat(agents.get(1).isAlive()).isFalse();
   }
 
@@ -146,14 +163,17 @@ class BarrierScenariosTest {
     }
     inboxes.forEach(
         (to, inbox) -> {
-          List<Letter> letters = inbox.getAllReceived().stream().map(c -> new Letter(to, (Envelope) c)).toList();
+          List<Letter> letters =
+              inbox.getAllReceived().stream().map(c -> new Letter(to, (Envelope) c)).toList();
           pending.addAll(letters);
           sent.addAll(letters);
         });
   }
 
   private List<Letter> between(int from, int to) {
-    return sent.stream().filter(letter -> letter.envelope.from() == from && letter.to == to).toList();
+    return sent.stream()
+        .filter(letter -> letter.envelope.from() == from && letter.to == to)
+        .toList();
   }
 
   private void assertFinishedWithTheUsualBits() {

@@ -17,7 +17,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 class FlowOnRealDataTest {
   private static Result solve(String name, Structure structure) {
     Settings settings = Settings.defaults().withStructure(structure);
-    return Axb.solve(Job.split(problem(name, "A"), problem(name, "B"), problem(name, "F"), Graph.ring(4), settings));
+    return Axb.solve(
+        Job.split(
+            problem(name, "A"), problem(name, "B"), problem(name, "F"), Graph.ring(4), settings));
   }
 
   private static void assertSolved(String name, Structure structure) {

@@ -45,6 +45,8 @@ public final class Products {
     }
     int top = random.nextInt(5) / 3;
     int left = random.nextInt(5) / 3;
-    return Dense.of(gaussian(rows + top, columns + left, random)).rows(top, rows).columns(left, columns);
+    return Dense.of(gaussian(rows + top, columns + left, random))
+        .rows(top, rows)
+        .columns(left, columns);
   }
 }

@@ -37,12 +37,14 @@ class ReferenceStatesTest {
         "solve -A A.csv -B B.csv -F F.csv --graph graph.edges --structure %s --init %s/start.json"
             + " --step 0.015625 --integrator %s --ticks %s --state";
     List<String> arguments =
-        new ArrayList<>(List.of(line.formatted(structure, structure, integrator, ticks).split(" ")));
+        new ArrayList<>(
+            List.of(line.formatted(structure, structure, integrator, ticks).split(" ")));
     arguments.add(folder.resolve("out.json").toString());
     REFERENCE.axb(arguments).succeeds();
 
     JsonNode actual = new Shell(folder).json("out.json").get("agents");
-    JsonNode expected = REFERENCE.json(structure + "/" + integrator + "-" + ticks + ".json").get("agents");
+    JsonNode expected =
+        REFERENCE.json(structure + "/" + integrator + "-" + ticks + ".json").get("agents");
     assertThat(actual).hasSize(3);
     for (int i = 0; i < 3; i++) {
       assertThat(actual.get(i).size()).isEqualTo(expected.get(i).size() + 1);

@@ -68,11 +68,19 @@ class SolveTest {
     } finally {
       Locale.setDefault(before);
     }
-    assertThat(shell.json("de.json").get("residual")).isEqualTo(shell.json("en.json").get("residual"));
+    assertThat(shell.json("de.json").get("residual"))
+        .isEqualTo(shell.json("en.json").get("residual"));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "--no-scaling", "--step 0.01", "--structure rcr", "--agents 7 --structure CRC"})
+  @ValueSource(
+      strings = {
+        "",
+        "--no-scaling",
+        "--step 0.01",
+        "--structure rcr",
+        "--agents 7 --structure CRC"
+      })
   void aStateContinuesItsTrajectory(String options) {
     String whole = shell.axb(PAPER + "--init random --ticks 30 " + options).succeeds().out();
     shell.axb(PAPER + "--init random --ticks 11 --state s.json " + options).succeeds();
@@ -92,9 +100,17 @@ class SolveTest {
 
   @Test
   void aStateFileOfFormat1StillOpens() throws Exception {
-    Files.copy(getClass().getResourceAsStream("/fixtures/state-format-1.json"), folder.resolve("old.json"));
+    Files.copy(
+        getClass().getResourceAsStream("/fixtures/state-format-1.json"),
+        folder.resolve("old.json"));
     Shell.Run continued = shell.axb(PAPER + "--init old.json --step 0.125 --ticks 10");
-    Shell.Run later = new Shell.Run(0, new String(getClass().getResourceAsStream("/fixtures/state-format-1.later.csv").readAllBytes(), "UTF-8"), "");
+    Shell.Run later =
+        new Shell.Run(
+            0,
+            new String(
+                getClass().getResourceAsStream("/fixtures/state-format-1.later.csv").readAllBytes(),
+                "UTF-8"),
+            "");
     assertThat(distance(continued.X(), later.X())).isLessThan(1e-12);
   }
 

@@ -19,7 +19,8 @@ class SplitAndCheckTest {
   @EnumSource
   void aSplitJobGivesTheSameBits(Structure structure) {
     Shell shell = new Shell(folder).withPaper().write("g.edges", "a b 0.3\nb c 2\nc d\nd e\n");
-    String options = "--graph g.edges --no-scaling --ticks 9 --init random --seed 4 --structure " + structure;
+    String options =
+        "--graph g.edges --no-scaling --ticks 9 --init random --seed 4 --structure " + structure;
     for (String matrices : new String[] {PAPER, " -A A.csv -F F.csv "}) {
       String job = "job" + matrices.length();
       shell.axb("split" + matrices + options + " --into " + job).succeeds();
@@ -64,7 +65,12 @@ class SplitAndCheckTest {
 
   @Test
   void aJobTooLargeForTheHeapIsRefusedWithTheFigures() {
-    Shell shell = new Shell(folder).write("A.csv", "1.5\n".repeat(1000)).write("F.csv", ("1.5,".repeat(199) + "2\n").repeat(1000));
-    shell.axb("solve -A A.csv -F F.csv --structure CRR --agents 5000").isRefused("needs about", "GB of heap", "-Xmx");
+    Shell shell =
+        new Shell(folder)
+            .write("A.csv", "1.5\n".repeat(1000))
+            .write("F.csv", ("1.5,".repeat(199) + "2\n").repeat(1000));
+    shell
+        .axb("solve -A A.csv -F F.csv --structure CRR --agents 5000")
+        .isRefused("needs about", "GB of heap", "-Xmx");
   }
 }

@@ -56,7 +56,8 @@ class JobFileTest {
         .write("a3.csv", "1,2\n1,3\n")
         .write("f3.csv", "2\n2\n")
         .write("job.conf", "agents = [{A = a1.csv, F = f1.csv}, {}, {A = a3.csv, F = f3.csv}]");
-    assertThat(distance(shell.axb("solve job.conf").X(), matrix("0.6666666667; 0.5"))).isLessThan(1e-6);
+    assertThat(distance(shell.axb("solve job.conf").X(), matrix("0.6666666667; 0.5")))
+        .isLessThan(1e-6);
   }
 
   @Test
@@ -65,7 +66,9 @@ class JobFileTest {
         .write("u.csv", "1.0\n0\n2\n5\n")
         .write("v.csv", "0.0\n1\n1\n2\n")
         .write("f.csv", "3.0\n4\n8\n17\n")
-        .write("job.conf", "structure = CRR, intercept = true, agents = [{A = u.csv}, {A = v.csv, F = f.csv}]");
+        .write(
+            "job.conf",
+            "structure = CRR, intercept = true, agents = [{A = u.csv}, {A = v.csv, F = f.csv}]");
     assertThat(distance(shell.axb("solve job.conf").X(), matrix("1; 2; 3"))).isLessThan(1e-6);
   }
 
@@ -85,11 +88,15 @@ class JobFileTest {
     StringBuilder job = new StringBuilder("intercept = true\ndrop-missing = true\nagents = [\n");
     for (String site : new String[] {"cleveland", "hungarian", "switzerland", "va"}) {
       Path file = data("problems/heart-four-sites/processed." + site + ".data");
-      job.append("{ A = %s, F = %s }\n".formatted(ConfigUtil.quoteString(file + ":1,2,9"), ConfigUtil.quoteString(file + ":8,4")));
+      job.append(
+          "{ A = %s, F = %s }\n"
+              .formatted(
+                  ConfigUtil.quoteString(file + ":1,2,9"), ConfigUtil.quoteString(file + ":8,4")));
     }
     shell.write("job.conf", job + "]");
     assertThat(shell.axb("check job.conf").succeeds().out()).contains("A         861x4");
-    assertThat(relativeError(shell.axb("solve job.conf").X(), problem("heart-four-sites", "X"))).isLessThan(1e-6);
+    assertThat(relativeError(shell.axb("solve job.conf").X(), problem("heart-four-sites", "X")))
+        .isLessThan(1e-6);
   }
 
   @ParameterizedTest

@@ -16,7 +16,9 @@ class ProgressBarTest {
   private static String shown(boolean interactive, int seconds) {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     AtomicLong nanos = new AtomicLong();
-    ProgressBar bar = new ProgressBar(new Terminal(OutputStream.nullOutputStream(), err, interactive), nanos::get);
+    ProgressBar bar =
+        new ProgressBar(
+            new Terminal(OutputStream.nullOutputStream(), err, interactive), nanos::get);
     for (int second = 0; second <= seconds; second++) {
       nanos.set(second * 1_000_000_000L);
       long tick = 1_000 + 100L * second;
@@ -34,6 +36,7 @@ class ProgressBarTest {
   @Test
   void aLogGetsALineEveryTenSeconds() {
     assertThat(shown(false, 9)).isEmpty();
-    assertThat(shown(false, 19).lines()).containsExactly("tick 2,000, optimality 1.0e-03, about 20 s left");
+    assertThat(shown(false, 19).lines())
+        .containsExactly("tick 2,000, optimality 1.0e-03, about 20 s left");
   }
 }

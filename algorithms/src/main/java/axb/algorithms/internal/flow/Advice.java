@@ -40,13 +40,11 @@ final class Advice {
   }
 
   private static String outlook(double ticksLeft, Horizon horizon) {
-    return Double.isFinite(ticksLeft)
-        ? String.format(
-            Locale.ROOT,
-            "at its present rate it needs about %.1e more; --max-ticks is %,d",
-            ticksLeft,
-            horizon.ticks())
-        : "it shows no steady progress";
+    String pace =
+        Double.isFinite(ticksLeft)
+            ? String.format(Locale.ROOT, "at its present rate it needs about %.1e more", ticksLeft)
+            : "it shows no steady progress";
+    return String.format(Locale.ROOT, "%s; --max-ticks is %,d", pace, horizon.ticks());
   }
 
   private static String remedy(Settings settings, boolean scaled) {

@@ -89,7 +89,6 @@ public record FlowMethod(String name, List<Flow> flows) implements Method {
     }
     Optional<Snapshot> saved = agent.snapshot();
     if (saved.isPresent() && isWithinReach(Position.from(saved.get()), settings)) {
-      agent.resume();
       return new FlowRun(binding, problem, Position.from(saved.get()), agent.saves())
           .resume(saved.get());
     }

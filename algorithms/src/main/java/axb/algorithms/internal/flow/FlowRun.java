@@ -66,7 +66,13 @@ final class FlowRun {
     if (agent.tree().isRoot()) {
       referee.restore(snapshot);
     }
-    return measure();
+    // The very first measurement sends more than later ones. It is repeated off the record.
+    Step<?> primed = snapshot.tick() == 0 ? Step.done() : observer.prime(stepper);
+    return primed.then(
+        ready -> {
+          agent.resume();
+          return measure();
+        });
   }
 
   /** Ends at once with X = 0, which solves a problem in which A, B or F is zero. */

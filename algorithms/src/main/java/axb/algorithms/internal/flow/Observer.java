@@ -26,6 +26,11 @@ final class Observer {
     this.gauge = new Gauge(problem, binding.kernels());
   }
 
+  /** Takes a measurement of no interest, after which every other costs the same. */
+  Step<?> prime(Stepper stepper) {
+    return whole(binding.inUserUnits(stepper.state().get("X"))).then(gauge::measure);
+  }
+
   Step<Judged> observe(long tick, Stepper stepper, Function<Observation, Verdict> atRoot) {
     Tally last = tally();
     DoubleSupplier size = last.norm(stepper.size());

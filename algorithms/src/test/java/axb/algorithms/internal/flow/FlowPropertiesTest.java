@@ -37,7 +37,9 @@ class FlowPropertiesTest {
       DMatrixRMaj U = RandomMatrices_DDRM.orthogonal(rows, rank, random);
       DMatrixRMaj S = CommonOps_DDRM.diag(random.doubles(rank, 1, 2).toArray());
       DMatrixRMaj V = RandomMatrices_DDRM.orthogonal(columns, rank, random);
-      DMatrixRMaj D = CommonOps_DDRM.diag(random.doubles(columns, -1, 1).map(x -> Math.pow(10, decades * x)).toArray());
+      DMatrixRMaj D =
+          CommonOps_DDRM.diag(
+              random.doubles(columns, -1, 1).map(x -> Math.pow(10, decades * x)).toArray());
       return new Side(product(U, S, transposed(V), D), product(U, transposed(U)));
     }
   }
@@ -52,7 +54,11 @@ class FlowPropertiesTest {
       CommonOps_DDRM.scale(scaled ? Math.pow(10, random.nextInt(21) - 10) : 1, F);
       Graph shape = Graph.random(1 + random.nextInt(6), random.nextLong());
       Graph graph =
-          Graph.of(shape.size(), shape.edges().stream().map(e -> new Graph.Edge(e.i(), e.j(), 0.5 + 2 * random.nextDouble())).toList());
+          Graph.of(
+              shape.size(),
+              shape.edges().stream()
+                  .map(e -> new Graph.Edge(e.i(), e.j(), 0.5 + 2 * random.nextDouble()))
+                  .toList());
       Settings settings =
           Settings.defaults()
               .withStructure(Structure.values()[(int) (seed % 8)])
@@ -97,9 +103,11 @@ class FlowPropertiesTest {
     DMatrixRMaj R = CommonOps_DDRM.subtract(problem.fit(answer.X()), problem.F, null);
     DMatrixRMaj At = transposed(unitColumns(problem.A.M));
     DMatrixRMaj Bt = unitColumns(problem.Bt.M);
-    double scale = Math.max(norm(product(At, problem.F, Bt)), 1e-4 * norm(At) * norm(problem.F) * norm(Bt));
+    double scale =
+        Math.max(norm(product(At, problem.F, Bt)), 1e-4 * norm(At) * norm(problem.F) * norm(Bt));
     assertThat(answer.residual().orElseThrow()).isCloseTo(norm(R), withinPercentage(1e-8));
-    assertThat(answer.optimality().orElseThrow()).isCloseTo(norm(product(At, R, Bt)) / scale, withinPercentage(1e-8));
+    assertThat(answer.optimality().orElseThrow())
+        .isCloseTo(norm(product(At, R, Bt)) / scale, withinPercentage(1e-8));
   }
 
   @ParameterizedTest
@@ -119,7 +127,8 @@ class FlowPropertiesTest {
     Network whole = problem.network(problem.settings).saving();
     Answer expected = whole.run();
     for (long tick : new long[] {0, expected.ticks() / 2, Long.MAX_VALUE}) {
-      Network resumed = problem.network(problem.settings).resuming(whole.checkpoints.floorEntry(tick).getValue());
+      Network resumed =
+          problem.network(problem.settings).resuming(whole.checkpoints.floorEntry(tick).getValue());
       assertThat(resumed.run().X().data).isEqualTo(expected.X().data);
       assertThat(resumed.traffic()).isEqualTo(whole.traffic());
     }

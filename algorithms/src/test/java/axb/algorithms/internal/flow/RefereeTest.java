@@ -20,7 +20,14 @@ class RefereeTest {
   private Action run(DoubleUnaryOperator distance, DoubleUnaryOperator speed) {
     for (; ; tick = schedule.after(tick)) {
       Observation now =
-          new Observation(tick, new DMatrixRMaj(1, 1), 1, distance.applyAsDouble(tick), 0, speed.applyAsDouble(tick), 1);
+          new Observation(
+              tick,
+              new DMatrixRMaj(1, 1),
+              1,
+              distance.applyAsDouble(tick),
+              0,
+              speed.applyAsDouble(tick),
+              1);
       Action action = referee.judge(now, true);
       ticksLeftAtHalf = now.distance() > 1e-5 ? referee.ticksLeft(now) : ticksLeftAtHalf;
       if (action != Action.GO_ON) {
@@ -58,12 +65,14 @@ class RefereeTest {
 
   @Test
   void aPlateauInOptimalityIsNotTakenForFailure() {
-    assertThat(run(t -> Math.min(1e-3, Math.exp(-1e-5 * t)), t -> Math.exp(-1e-5 * t))).isEqualTo(Action.CONVERGED);
+    assertThat(run(t -> Math.min(1e-3, Math.exp(-1e-5 * t)), t -> Math.exp(-1e-5 * t)))
+        .isEqualTo(Action.CONVERGED);
   }
 
   @Test
   void aSlowOscillationIsNotTakenForFailure() {
-    assertThat(run(t -> (1.01 + Math.cos(1e-4 * t)) * Math.exp(-1e-5 * t), t -> Math.exp(-1e-5 * t)))
+    assertThat(
+            run(t -> (1.01 + Math.cos(1e-4 * t)) * Math.exp(-1e-5 * t), t -> Math.exp(-1e-5 * t)))
         .isEqualTo(Action.CONVERGED);
   }
 

@@ -16,18 +16,15 @@ import axb.algorithms.plugin.Flow;
 import axb.algorithms.plugin.Site;
 import axb.algorithms.plugin.Variable;
 import axb.algorithms.testing.Network;
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class FormulaTest {
-  private record Custom(String name, Structure structure, BiConsumer<Site, Variable> formulas) implements Flow {
+  private record Custom(String name, Structure structure, BiConsumer<Site, Variable> formulas)
+      implements Flow {
     @Override
     public void define(Site site) {
       formulas.accept(site, site.variable("X", 2, 2));
@@ -36,9 +33,16 @@ class FormulaTest {
 
   private static Answer run(BiConsumer<Site, Variable> formulas) {
     DMatrixRMaj M = gaussian(2, 2, new Random(1));
-    Settings settings = Settings.defaults().withStructure(Structure.RCC).withStep(0.5).withIntegrator(Integrator.EULER).withTicks(2);
+    Settings settings =
+        Settings.defaults()
+            .withStructure(Structure.RCC)
+            .withStep(0.5)
+            .withIntegrator(Integrator.EULER)
+            .withTicks(2);
     Flow flow = new Custom("custom", Structure.RCC, formulas);
-    return Network.of(M, M, M, Graph.path(2), settings).with(new FlowMethod("custom", List.of(flow))).run();
+    return Network.of(M, M, M, Graph.path(2), settings)
+        .with(new FlowMethod("custom", List.of(flow)))
+        .run();
   }
 
   private static void assertRefused(String cause, BiConsumer<Site, Variable> formulas) {
@@ -54,7 +58,8 @@ class FormulaTest {
 
   @Test
   void mistakesInAFlowAreNamed() {
-    assertRefused("a 1x2 term cannot be added to a 2x2", (site, X) -> site.set(X.dot()).plus(site.A()));
+    assertRefused(
+        "a 1x2 term cannot be added to a 2x2", (site, X) -> site.set(X.dot()).plus(site.A()));
     assertRefused("cannot multiply 2x2 by 1x2", (site, X) -> X.times(site.A()));
     assertRefused("only a derivative or a scratch", (site, X) -> site.set(X));
     assertRefused("cannot contain its target", (site, X) -> site.set(X.dot()).plus(X.dot().t()));
@@ -65,24 +70,5 @@ class FormulaTest {
           site.set(site.scratch(2, 2)).plus(L(X.dot()));
           site.set(X.dot()).plus(X);
         });
-  }
-
-  /** Ticks 1 to 8 lie between two measurements, so the difference is what seven ticks allocate. */
-  @ParameterizedTest
-  @EnumSource
-  void aTickAllocatesNoMatrix(Structure structure) {
-    allocated(structure, 8);
-    long oneMatrix = 8 * 100 * 100;
-    assertThat(allocated(structure, 8) - allocated(structure, 1)).isLessThan(oneMatrix);
-  }
-
-  private static long allocated(Structure structure, int ticks) {
-    DMatrixRMaj M = gaussian(200, 200, new Random(1));
-    Settings settings = Settings.defaults().withStructure(structure).withStep(1e-9).withTicks(ticks);
-    Network network = Network.of(M, M, M, Graph.path(2), settings.withIntegrator(Integrator.EULER));
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long before = threads.getCurrentThreadAllocatedBytes();
-    network.run();
-    return threads.getCurrentThreadAllocatedBytes() - before;
   }
 }

@@ -23,7 +23,9 @@ class KernelsTest {
   @ParameterizedTest
   @ValueSource(doubles = {1e-300, 1e-160, 1, 1e160, 1e300})
   void normsNeitherOverflowNorUnderflow(double unit) {
-    assertThat(Norms.of(new double[] {0, 3 * unit, 0, 0, -4 * unit})).isCloseTo(5 * unit, withinPercentage(1e-13));
-    assertThat(Norms.rescaled(3, unit, unit, 2 * unit, unit)).isCloseTo(1.5, withinPercentage(1e-13));
+    assertThat(Norms.of(new double[] {0, 3 * unit, 0, 0, -4 * unit}))
+        .isCloseTo(5 * unit, withinPercentage(1e-13));
+    assertThat(Norms.rescaled(3, unit, unit, 2 * unit, unit))
+        .isCloseTo(1.5, withinPercentage(1e-13));
   }
 }

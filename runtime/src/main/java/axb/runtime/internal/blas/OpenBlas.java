@@ -24,7 +24,8 @@ public final class OpenBlas implements NativeLibrary {
     }
     try {
       File folder = new File(Loader.load(openblas_nolapack.class)).getParentFile();
-      File library = new File(folder, "libopenblas.so.0");
+      // Despite its name this is the whole library; only JavaCPP's binding leaves LAPACK out.
+      File library = new File(folder, "libopenblas_nolapack.so.0");
       if (!library.exists()) {
         return false;
       }
