@@ -3,6 +3,7 @@ package axb.algorithms.plugin;
 import axb.algorithms.Graph;
 import axb.algorithms.internal.engine.Merge;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -11,11 +12,16 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * Sums over all agents that travel together, once up the spanning tree and once down, in a fixed
- * order. Every agent enters the same sums in the same order, then carries out {@link #total} or
- * {@link #decide}. After that each returned supplier gives its total, which is shared and must not
- * be changed.
+ * order. Every agent enters the same sums in the same order, then carries out {@link #total},
+ * {@link #decide} or {@link #collect}. After that each returned supplier gives its total, which is
+ * shared and must not be changed.
  */
 public final class Tally {
+  private static final Merge SPENT =
+      children -> {
+        throw new IllegalStateException("a tally was carried out twice");
+      };
+
   private final Tree tree;
   private final Graph graph;
   private final int id;
@@ -78,12 +84,31 @@ public final class Tally {
    * agent ends with what it returns.
    */
   public Step<Message> decide(Supplier<Message> decision) {
-    return tree.up(this::merge)
-        .then(merged -> tree.down(tree.isRoot() ? reply(merged, decision) : Message.of()))
+    return collect()
+        .then(done -> tree.down(tree.isRoot() ? reply(decision.get()) : Message.of()))
         .map(
             reply -> {
               totals = reply;
               return Message.of(reply.matrices().subList(entries.size(), reply.size()));
+            });
+  }
+
+  /**
+   * Carries the sums up the tree only, in half the rounds. The root alone may read the totals, and
+   * may change them.
+   */
+  public Step<Step.Unit> collect() {
+    return tree.up(this::merge)
+        .map(
+            merged -> {
+              if (tree.isRoot()) {
+                DMatrixRMaj[] whole = new DMatrixRMaj[entries.size()];
+                Arrays.setAll(whole, k -> entries.get(k).atRoot(merged.get(k)));
+                totals = Message.of(whole);
+              }
+              // An agent's shares need not stay in memory while it waits for the reply.
+              entries.replaceAll(entry -> SPENT);
+              return Step.Unit.UNIT;
             });
   }
 
@@ -99,13 +124,9 @@ public final class Tally {
     return Message.of(merged);
   }
 
-  private Message reply(Message merged, Supplier<Message> decision) {
-    List<DMatrixRMaj> reply = new ArrayList<>();
-    for (int k = 0; k < entries.size(); k++) {
-      reply.add(entries.get(k).atRoot(merged.get(k)));
-    }
-    totals = Message.of(reply);
-    reply.addAll(decision.get().matrices());
+  private Message reply(Message decision) {
+    List<DMatrixRMaj> reply = new ArrayList<>(totals.matrices());
+    reply.addAll(decision.matrices());
     return Message.of(reply);
   }
 

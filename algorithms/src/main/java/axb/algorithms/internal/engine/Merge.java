@@ -69,6 +69,9 @@ public interface Merge {
   record Stack(Graph graph, Partition parts, DMatrixRMaj own, boolean transposed) implements Merge {
     @Override
     public DMatrixRMaj with(List<DMatrixRMaj> children) {
+      if (children.isEmpty()) {
+        return own;
+      }
       int rows = own.numRows + children.stream().mapToInt(child -> child.numRows).sum();
       DMatrixRMaj pile = new DMatrixRMaj(rows, own.numCols);
       int at = own.getNumElements();

@@ -114,7 +114,9 @@ final class FlowRun {
         agent.note(Advice.halved(position.step()));
         yield start();
       }
-      case CONVERGED -> Step.done(answer(judged, Status.CONVERGED));
+      case CONVERGED ->
+          new ErrorCheck(problem, binding.kernels(), tolerance)
+              .judge(answer(judged, Status.CONVERGED));
       case TICKS_DONE -> Step.done(answer(judged, Status.TICKS_DONE));
       case OUT_OF_TICKS, TOO_SLOW -> Step.done(answer(judged, Status.NOT_CONVERGED));
       case DIVERGED -> Step.done(answer(judged, Status.DIVERGED));

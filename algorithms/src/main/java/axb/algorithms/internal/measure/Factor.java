@@ -96,9 +96,16 @@ public record Factor(
   }
 
   /** Enters the whole M·W, given the rows of W that are {@link #needed} here. */
-  public Supplier<DMatrixRMaj> times(Tally tally, Kernels kernels, Dense W) {
-    return byRows
-        ? tally.rows(parts, block.times(kernels, W))
-        : tally.sum(rows, W.columns(), sum -> block.multiplyAdd(kernels, 1, W, Dense.of(sum)));
+  public Supplier<Dense> times(Tally tally, Kernels kernels, Dense W) {
+    if (!byRows) {
+      return Sums.product(tally, kernels, block, W);
+    }
+    Supplier<DMatrixRMaj> whole = tally.rows(parts, block.times(kernels, W));
+    return () -> Dense.of(whole.get());
+  }
+
+  /** Returns this agent's rows of a whole matrix that has as many as M. M is split by rows. */
+  public Dense ownRows(Dense whole) {
+    return whole.rows(offset(), size());
   }
 }

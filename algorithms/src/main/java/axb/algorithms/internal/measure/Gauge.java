@@ -6,8 +6,6 @@ import axb.algorithms.internal.kernel.Kernels;
 import axb.algorithms.plugin.Answer;
 import axb.algorithms.plugin.Step;
 import axb.algorithms.plugin.Tally;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
@@ -32,11 +30,11 @@ public final class Gauge {
   /** The residual in the user's units, and the optimality, which is NaN if A, B or F is zero. */
   public record Reading(double residual, double optimality) {}
 
+  private final Oriented oriented;
   private final Problem problem;
-  private final boolean transposed;
   private final Kernels kernels;
 
-  /** ‖ÂᵀF̂B̂ᵀ‖, which rides along with the first measurement. */
+  /** ‖ÂᵀFB̂ᵀ‖, which rides along with the first measurement. */
   private @Nullable DoubleSupplier gradientAtZero;
 
   public Gauge(Problem problem) {
@@ -44,9 +42,15 @@ public final class Gauge {
   }
 
   public Gauge(Problem problem, Kernels kernels) {
-    this.transposed = !problem.F().byRows();
-    this.problem = transposed ? problem.transposed() : problem;
+    this.oriented = Oriented.of(problem);
+    this.problem = oriented.problem();
     this.kernels = kernels;
+  }
+
+  /** Takes ‖ÂᵀFB̂ᵀ‖ from a method that has it as a by-product, which saves a pass over F. */
+  public Gauge knowing(double normOfGradientAtZero) {
+    gradientAtZero = () -> normOfGradientAtZero;
+    return this;
   }
 
   /** Adds the measurement to an answer, and withdraws a claim of convergence that it refutes. */
@@ -79,83 +83,27 @@ public final class Gauge {
 
   /** Carries out all sums but the last, which it enters in a tally that the caller completes. */
   public Step<Supplier<Reading>> enter(DMatrixRMaj X, Tally last) {
-    return timesB(transposed ? Dense.of(X) : Dense.of(X).t())
-        .then(this::residuals)
-        .then(residuals -> gradients(residuals, last));
-  }
-
-  /** Returns the whole W = X̂B̂, as (B̂ᵀX̂ᵀ)ᵀ. */
-  private Step<Dense> timesB(Dense Xt) {
-    Factor Bt = problem.Bt();
-    if (Bt.isIdentity()) {
-      return Step.done(Dense.of(Units.scaled(problem.units(), Xt.t(), 0, 0)));
-    }
-    int first = Bt.byRows() ? 0 : Bt.offset();
-    Dense own = Dense.of(Units.scaled(problem.units(), Bt.needed(Xt).t(), 0, first));
-    Tally tally = tally();
-    Supplier<DMatrixRMaj> Wt = Bt.times(tally, kernels, own.t());
-    return tally.total().map(done -> Dense.of(Wt.get()).t());
-  }
-
-  /**
-   * Returns R̂ = ÂW − F̂ and, the first time, F itself: this agent's rows of them if Â is split by
-   * rows, else all rows.
-   */
-  private Step<List<Dense>> residuals(Dense W) {
-    Factor A = problem.A();
-    Factor F = problem.F();
-    Dense ownF = F.block().dense();
-    double toUnit = -1 / problem.units().F();
-    if (A.byRows()) {
-      Dense R = zerosLike(ownF);
-      ownF.addTo(toUnit, R);
-      A.block().multiplyAdd(kernels, 1, W, R);
-      return Step.done(gradientAtZero == null ? List.of(R, ownF) : List.of(R));
-    }
-    Tally tally = tally();
-    List<Supplier<DMatrixRMaj>> whole = new ArrayList<>();
-    whole.add(
-        tally.sum(
-            F.rows(),
-            F.columns(),
-            R -> {
-              A.block().multiplyAdd(kernels, 1, A.needed(W), Dense.of(R));
-              ownF.addTo(toUnit, Dense.of(R).rows(F.offset(), F.size()));
-            }));
-    if (gradientAtZero == null) {
-      whole.add(tally.rows(F.parts(), ownF.copy()));
-    }
-    return tally.total().map(done -> whole.stream().map(M -> Dense.of(M.get())).toList());
+    return Residual.of(oriented, kernels, X, gradientAtZero == null)
+        .then(residual -> gradients(residual, last));
   }
 
   /** Sums G = ÂᵀR̂, and enters ‖R̂‖ and ‖GB̂ᵀ‖ in the last tally. */
-  private Step<Supplier<Reading>> gradients(List<Dense> residuals, Tally last) {
-    Factor A = problem.A();
-    Factor F = problem.F();
-    Dense R = residuals.get(0);
-    DoubleSupplier residual = last.norm((A.byRows() ? R : R.rows(F.offset(), F.size())).norm());
+  private Step<Supplier<Reading>> gradients(Residual R, Tally last) {
     Tally tally = tally();
-    List<Supplier<DMatrixRMaj>> sums = new ArrayList<>();
-    for (Dense each : residuals) {
-      sums.add(tallied(tally, A.t(), each));
-    }
+    Supplier<Dense> G = R.gradient(tally);
+    Supplier<Dense> atZero = gradientAtZero == null ? R.gradientAtZero(tally) : G;
     return tally
         .total()
         .map(
             done -> {
-              DoubleSupplier gradient = normTimesBt(Dense.of(sums.get(0).get()), last);
+              DoubleSupplier residual = last.norm(R.ownNorm());
+              DoubleSupplier gradient = normTimesBt(G.get(), last);
               if (gradientAtZero == null) {
-                gradientAtZero = normTimesBt(Dense.of(sums.get(1).get()), last);
+                gradientAtZero = normTimesBt(atZero.get(), last);
               }
-              DoubleSupplier atZero = gradientAtZero;
-              return () -> reading(residual, gradient, atZero);
+              DoubleSupplier scale = gradientAtZero;
+              return () -> reading(residual, gradient, scale);
             });
-  }
-
-  /** Multiplies at once, so that agents work side by side and not one after the other. */
-  private Supplier<DMatrixRMaj> tallied(Tally tally, Factor M, Dense W) {
-    DMatrixRMaj own = M.block().times(kernels, W);
-    return M.byRows() ? tally.rows(M.parts(), own) : tally.sum(own);
   }
 
   /** Enters ‖GB̂ᵀ‖ = ‖B̂Gᵀ‖. */
@@ -167,8 +115,8 @@ public final class Gauge {
     if (B.byRows()) {
       return last.norm(Dense.of(B.block().times(kernels, G.t())).norm());
     }
-    Supplier<DMatrixRMaj> product = tallied(last, B, B.needed(G.t()));
-    return () -> Dense.of(product.get()).norm();
+    Supplier<Dense> product = B.times(last, kernels, B.needed(G.t()));
+    return () -> product.get().norm();
   }
 
   private Reading reading(DoubleSupplier residual, DoubleSupplier gradient, DoubleSupplier atZero) {
@@ -178,12 +126,6 @@ public final class Gauge {
     return new Reading(
         residual.getAsDouble() * unit,
         problem.isZero() ? Double.NaN : gradient.getAsDouble() / scale);
-  }
-
-  private static Dense zerosLike(Dense M) {
-    return M.transposed()
-        ? Dense.zeros(M.columns(), M.rows()).t()
-        : Dense.zeros(M.rows(), M.columns());
   }
 
   private Tally tally() {

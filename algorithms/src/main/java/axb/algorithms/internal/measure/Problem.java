@@ -100,12 +100,21 @@ public record Problem(
    * Returns ‖D̂‖ / max(‖X̂‖, ‖F‖/(‖Â‖‖B̂‖)) for a difference D from X, both in the user's units.
    */
   public double relative(DMatrixRMaj difference, DMatrixRMaj X) {
+    return relative(unitNorm(difference), X);
+  }
+
+  /** The same, given ‖D̂‖. */
+  public double relative(double normOfDifference, DMatrixRMaj X) {
     double floor = isZero() ? 0 : 1 / (normOfA * normOfB);
-    return unitNorm(difference) / Math.max(unitNorm(X), floor);
+    return normOfDifference / Math.max(unitNorm(X), floor);
   }
 
   private double unitNorm(DMatrixRMaj X) {
     return Dense.of(Units.scaled(units, Dense.of(X), 0, 0)).norm();
+  }
+
+  Problem withA(Factor other) {
+    return new Problem(agent, other, Bt, F, units, normOfA, normOfB, normOfF);
   }
 
   /** Returns the same problem as B̂ᵀX̂ᵀÂᵀ = Fᵀ. */
@@ -113,15 +122,27 @@ public record Problem(
     return new Problem(agent, Bt, A, F.t(), Units.transposed(units), normOfB, normOfA, normOfF);
   }
 
-  /** Returns the kernels for a job that forms AXB and its like this many times. */
+  /**
+   * Returns the kernels for a job that forms AXB and its like this many times. A sparse matrix has
+   * no use for BLAS, and does not count.
+   */
   public Kernels kernels(double products) {
-    return Kernels.forWork(products * multiplications(agent.layout()));
+    Layout layout = agent.layout();
+    double a = ifDense((double) layout.storedOfA(), (double) layout.m() * layout.r());
+    double b = ifDense((double) layout.storedOfB(), (double) layout.p() * layout.q());
+    return Kernels.forWork(products * multiplications(layout, a, b));
+  }
+
+  private static double ifDense(double stored, double all) {
+    return stored > all / 2 ? stored : 0;
   }
 
   /** Returns the multiplications in one dense A·(X·B) or (A·X)·B, whichever takes fewer. */
   public static double multiplications(Layout layout) {
-    double a = (double) layout.storedOfA();
-    double b = (double) layout.storedOfB();
+    return multiplications(layout, (double) layout.storedOfA(), (double) layout.storedOfB());
+  }
+
+  private static double multiplications(Layout layout, double a, double b) {
     return Math.min(a * layout.q() + b * layout.r(), a * layout.p() + b * layout.m());
   }
 }

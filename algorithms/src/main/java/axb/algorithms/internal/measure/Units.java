@@ -27,7 +27,8 @@ public final class Units {
     for (int i = 0; i < X.rows(); i++) {
       for (int j = 0; j < X.columns(); j++) {
         double a = units.A()[top + i];
-        plain.unsafe_set(i, j, Norms.rescaled(X.get(i, j), units.F(), 1, a, units.B()[left + j]));
+        double x = Norms.rescaled(X.get(i, j), units.F(), 1, a, units.B()[left + j]);
+        plain.unsafe_set(i, j, x + 0.0); // The sum turns −0 into 0.
       }
     }
     return plain;

@@ -1,0 +1,135 @@
+package axb.algorithms.internal.kernel;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/** M = Q·R for an m×n matrix M. With s = min(m, n), Q is m×s with orthonormal columns, R is s×n. */
+public final class Qr {
+  private final Reflections reflections;
+  private final DMatrixRMaj packed;
+  private final double[] tau;
+
+  /** Where each row and column of the factored matrix stands in M. Empty if none has moved. */
+  private int[] rowOrder = {};
+
+  private int[] columnOrder = {};
+
+  private Qr(Kernels kernels, List<? extends Block> stack) {
+    this.reflections = Reflections.of(kernels);
+    this.packed = byColumns(stack, stack.stream().mapToInt(Block::rows).sum());
+    this.tau = new double[Math.min(packed.numRows, packed.numCols)];
+  }
+
+  /** Factors the matrix whose row blocks these are. R is upper triangular. */
+  public static Qr of(Kernels kernels, List<? extends Block> stack) {
+    Qr qr = new Qr(kernels, stack);
+    if (qr.size() > 0) {
+      qr.reflections.factor(qr.packed, qr.tau);
+    }
+    return qr;
+  }
+
+  /**
+   * Factors a matrix whose rows differ widely in size. With the rows sorted and the columns
+   * pivoted, each row's error is small beside that row, not only beside the largest. R is
+   * triangular up to the order of its columns.
+   */
+  public static Qr graded(Kernels kernels, List<? extends Block> stack) {
+    Qr qr = new Qr(kernels, stack);
+    if (qr.size() > 0) {
+      double[] lengths = Dense.of(qr.packed).columnNorms();
+      qr.rowOrder =
+          IntStream.range(0, lengths.length)
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> -lengths[i]))
+              .mapToInt(Integer::intValue)
+              .toArray();
+      reorder(qr.packed, qr.rowOrder, false);
+      qr.columnOrder = qr.reflections.factorWithPivots(qr.packed, qr.tau);
+    }
+    return qr;
+  }
+
+  /** Returns R⁻¹C for a square upper triangle R. */
+  public static Dense solve(Kernels kernels, Dense R, Dense C) {
+    DMatrixRMaj Ct = C.t().copy();
+    Reflections.of(kernels).solve(R.t().copy(), false, Ct);
+    return Dense.of(Ct).t();
+  }
+
+  /** Returns s. */
+  public int size() {
+    return tau.length;
+  }
+
+  public DMatrixRMaj R() {
+    DMatrixRMaj R = Dense.of(triangle()).t().copy();
+    reorder(R, columnOrder, true);
+    return R;
+  }
+
+  /** Returns the transpose of R, in the order in which its columns were factored. */
+  private DMatrixRMaj triangle() {
+    DMatrixRMaj Rt = new DMatrixRMaj(packed.numRows, size());
+    for (int j = 0; j < Rt.numRows; j++) {
+      int count = Math.min(j + 1, size());
+      System.arraycopy(packed.data, j * packed.numCols, Rt.data, j * size(), count);
+    }
+    return Rt;
+  }
+
+  /** Returns Q·S. */
+  public Dense times(Dense S) {
+    DMatrixRMaj Ct = byColumns(List.of(S), packed.numCols);
+    apply(false, Ct);
+    reorder(Ct, rowOrder, true);
+    return Dense.of(Ct).t();
+  }
+
+  /** Returns Qᵀ·G for the G whose row blocks these are. */
+  public Dense transposeTimes(List<Dense> stack) {
+    DMatrixRMaj Ct = byColumns(stack, packed.numCols);
+    reorder(Ct, rowOrder, false);
+    apply(true, Ct);
+    return Dense.of(Ct).t().rows(0, size());
+  }
+
+  /** Returns R⁻ᵀZ. R must be square. */
+  public Dense solveTransposed(Dense Z) {
+    DMatrixRMaj Ct = Z.t().copy();
+    reorder(Ct, columnOrder, false);
+    reflections.solve(triangle(), true, Ct);
+    return Dense.of(Ct).t();
+  }
+
+  private void apply(boolean transposed, DMatrixRMaj Ct) {
+    if (size() > 0 && Ct.numRows > 0) {
+      reflections.apply(packed, tau, transposed, Ct);
+    }
+  }
+
+  /** Returns the transpose of these blocks, one below the other, with zeros down to this height. */
+  private static DMatrixRMaj byColumns(List<? extends Block> stack, int height) {
+    Dense whole = Dense.zeros(stack.get(0).columns(), height).t();
+    int top = 0;
+    for (Block block : stack) {
+      block.dense().addTo(1, whole.rows(top, block.rows()));
+      top += block.rows();
+    }
+    return whole.storage();
+  }
+
+  /** Moves column {@code order[j]} to place j, or back from there. */
+  private static void reorder(DMatrixRMaj M, int[] order, boolean back) {
+    for (int i = 0; i < M.numRows && order.length > 0; i++) {
+      int first = i * M.numCols;
+      double[] row = Arrays.copyOfRange(M.data, first, first + M.numCols);
+      for (int j = 0; j < order.length; j++) {
+        M.data[first + (back ? order[j] : j)] = row[back ? j : order[j]];
+      }
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package axb.algorithms.internal.lsqr;
+
+import axb.algorithms.Settings;
+import axb.algorithms.internal.measure.Problem;
+import axb.algorithms.internal.measure.Shape;
+import axb.algorithms.plugin.Agent;
+import axb.algorithms.plugin.Answer;
+import axb.algorithms.plugin.Layout;
+import axb.algorithms.plugin.Method;
+import axb.algorithms.plugin.Step;
+import java.util.Set;
+
+/** The method {@code lsqr}: iterative, with blocks that stay where they are, and stay sparse. */
+public final class LsqrMethod implements Method {
+  /** The numbers that one recurrence's object takes up. */
+  private static final double RECURRENCE = 10;
+
+  @Override
+  public String name() {
+    return "lsqr";
+  }
+
+  @Override
+  public Set<String> options() {
+    return Set.of("tol", "max-ticks");
+  }
+
+  @Override
+  public Step<Answer> solve(Agent agent) {
+    return Problem.of(agent)
+        .then(problem -> problem.isZero() ? problem.zeroAnswer() : new LsqrRun(problem).solve());
+  }
+
+  @Override
+  public double memory(Layout layout, int agent, Settings settings) {
+    Shape shape = Shape.of(layout);
+    double first = vectors(shape.first(), shape.second().rows(), agent, layout.agents());
+    double second = vectors(shape.second(), shape.first().columns(), agent, layout.agents());
+    double unitColumns = shape.first().storedBy(agent) + shape.second().storedBy(agent);
+    return Double.BYTES * (unitColumns + Math.max(first, second)) + shape.gaugeBytes(agent);
+  }
+
+  /** Counts the split vectors, and a share of the whole ones. */
+  private static double vectors(Shape.Side M, double sides, int agent, int agents) {
+    if (M.identity()) {
+      return 0;
+    }
+    double split = (M.byRows() ? 1.0 : 3.0) * M.parts().size(agent);
+    return sides * (RECURRENCE + split + (M.byRows() ? 4.0 : 3.0) * M.width() / agents);
+  }
+}

@@ -1,0 +1,71 @@
+package axb.algorithms.internal.measure;
+
+import axb.algorithms.plugin.Layout;
+import axb.algorithms.plugin.Partition;
+
+/**
+ * The sizes of the {@link Oriented} problem, for estimates before a run.
+ *
+ * @param first the side that has as many rows as F
+ */
+public record Shape(Layout layout, Side first, Side second) {
+  private static final double OBJECTS = 4_000;
+
+  /** The sizes of A or of Bᵀ. */
+  public record Side(
+      String name,
+      int rows,
+      int columns,
+      boolean byRows,
+      Partition parts,
+      long stored,
+      boolean identity) {
+    /** Returns the size of the dimension that is not split. */
+    public int width() {
+      return byRows ? columns : rows;
+    }
+
+    public double entries() {
+      return identity ? 0 : (double) rows * columns;
+    }
+
+    public double shortSide() {
+      return identity ? 0 : Math.min(rows, columns);
+    }
+
+    /** Returns about how many entries an agent stores. */
+    public double storedBy(int agent) {
+      return (double) stored * parts.size(agent) / parts.total();
+    }
+  }
+
+  public static Shape of(Layout layout) {
+    Side A = side("A", layout);
+    Side Bt = side("B", layout.transposed());
+    return layout.structure().rowsOfF() ? new Shape(layout, A, Bt) : new Shape(layout, Bt, A);
+  }
+
+  private static Side side(String name, Layout layout) {
+    boolean byRows = layout.structure().rowsOfA();
+    return new Side(
+        name, layout.m(), layout.r(), byRows, layout.ofA(), layout.storedOfA(), layout.identityA());
+  }
+
+  /** Returns the number of entries in an agent's block of F. */
+  public double ofF(int agent) {
+    return (double) layout.ofF().size(agent) * second.rows;
+  }
+
+  /**
+   * Returns an agent's share of the bytes that X and its measurement take. What is whole is shared,
+   * so each agent counts one part of it.
+   */
+  public double gaugeBytes(int agent) {
+    double X = (double) first.columns * second.columns;
+    double W = (double) first.columns * second.rows;
+    double F = first.byRows || first.identity ? 0 : (double) first.rows * second.rows;
+    double whole = 3 * X + 2 * W + 3 * F;
+    double own = Math.min(W + F, Sums.ROOM * (first.storedBy(agent) + ofF(agent)));
+    return OBJECTS + Double.BYTES * (whole / layout.agents() + own + ofF(agent));
+  }
+}
