@@ -24,6 +24,7 @@ final class EdgeList {
 
   private final Numerals numerals = new Numerals();
   private final GraphText text;
+  private int weighted;
 
   private EdgeList(GraphText text) {
     this.text = text;
@@ -42,6 +43,12 @@ final class EdgeList {
           entries.add(file.entry(line));
         }
       }
+    }
+    if (file.weighted > 0 && file.weighted < entries.size()) {
+      request.note(
+          "gave the weight 1 to "
+              + Words.count(entries.size() - file.weighted, "line")
+              + " without one");
     }
     Drawing drawing = new Drawing();
     if (entries.stream().allMatch(file::isNumbered) && !entries.isEmpty()) {
@@ -62,7 +69,8 @@ final class EdgeList {
 
   private Entry entry(Line line) {
     List<String> cells = text.inOrder(line.cells());
-    if (cells.get(0).isEmpty() || (cells.size() > 1 && cells.get(1).isEmpty())) {
+    if (cells.get(0).isEmpty()
+        || (cells.size() > 1 && (cells.get(1).isEmpty() || cells.get(1).startsWith("#")))) {
       throw new InputException("line " + line.number() + ": a node is missing");
     }
     String to = cells.size() > 1 ? cells.get(1) : "";
@@ -71,6 +79,7 @@ final class EdgeList {
   }
 
   private double weight(Line line, List<String> rest) {
+    weighted++;
     String numeral = rest.get(0);
     if (numeral.startsWith("{")) {
       Matcher attribute = ATTRIBUTE.matcher(String.join(" ", rest));

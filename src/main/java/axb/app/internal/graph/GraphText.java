@@ -28,7 +28,7 @@ final class GraphText {
       boolean comment = false;
       for (int j = 0; j < row.filled() && !comment; j++) {
         String cell = row.text(j);
-        int hash = row.isQuoted(j) ? -1 : (" " + cell).indexOf(" #");
+        int hash = row.isQuoted(j) || Numerals.isMissing(cell) ? -1 : (" " + cell).indexOf(" #");
         comment = hash >= 0;
         if (hash != 0) {
           cells.add(Numerals.name(comment ? cell.substring(0, hash) : cell));

@@ -66,7 +66,7 @@ public enum Format {
     String head = input.textHead();
     if (head.indexOf(0) >= 0) {
       throw new InputException(
-          "this is neither text nor a whole .npy, .npz or .mat file; save the matrix as one of those");
+          "it has NUL characters, so it is neither text nor a whole .npy, .npz or .mat file");
     }
     // Without its banner, a list of coordinates would pass for a table of three columns.
     if (input.isNamed(".mtx") || (head.indexOf('%') >= 0 && MatrixMarket.recognises(head))) {

@@ -32,6 +32,9 @@ public final class MatrixReader {
   public static Table read(Request request, CsvOptions options, Supplier<Habit> siblings)
       throws IOException {
     Format format = Format.of(request.input());
+    if (format != Format.DELIMITED && !options.equals(CsvOptions.NONE)) {
+      request.note("this is not delimited text, so --csv " + request.matrix() + " has no effect");
+    }
     return switch (format) {
       case DELIMITED -> CsvReader.read(request, options, siblings);
       case BRACKETS -> picked(Brackets.read(request), format, request);

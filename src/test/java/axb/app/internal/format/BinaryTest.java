@@ -123,6 +123,7 @@ class BinaryTest extends DeskTest {
     refuses(() -> desk.read("b.npz"), "row 3, column 1 is not in the 2 x 3 matrix");
     desk.put("c.npz", sparseNpz("csr", Map.of("shape.npy", vector(2_000_000_000, 2_000_000_000))));
     refuses(() -> desk.read("c.npz"), "2000000000 x 2000000000");
+    refuses(() -> desk.read(desk.put("e.npz", sparseNpz("bsr", Map.of()))), "tocsr()");
     desk.put("d.xlsx", zip(Map.of("[Content_Types].xml", new byte[1])));
     refuses(() -> desk.read("d.xlsx"), "workbook", "as CSV");
   }

@@ -78,7 +78,7 @@ class CsvTest extends DeskTest {
           ,2019,2020 / DE,1,2 / NA,3,4               ¦ 1 2; 3 4   ¦ [2019, 2020]     ¦ [DE, NA]
           rownames,a / 1,5 / 2,6                     ¦ 5; 6       ¦ [a]              ¦ [1, 2]
           day,x / 2024-01-01,1 / 2024-01-02,2        ¦ 1; 2       ¦ [x]              ¦ [2024-01-01, 2024-01-02]
-          Room 1,5 / Room 2,6                        ¦ 5; 6       ¦ []               ¦ [Room 1, Room 2]
+          n,x / Room 1,5 / Room 2,6                  ¦ 5; 6       ¦ [x]              ¦ [Room 1, Room 2]
           "1","2" / 5,6 / 7,8                        ¦ 5 6; 7 8   ¦ [1, 2]           ¦ []
           NA,EU / 1,2                                ¦ 1 2        ¦ [NA, EU]         ¦ []
           "a,b","say ""c"" " / 1,2                   ¦ 1 2        ¦ [a,b, say "c"]   ¦ []
@@ -86,6 +86,7 @@ class CsvTest extends DeskTest {
           By,Ann / Rows,2 / ~ / a,b / 1,2 / 3,4      ¦ 1 2; 3 4   ¦ [a, b]           ¦ []
           By,Ann / Rows,2 / ~ / n,b / x,2 / y,4      ¦ 2; 4       ¦ [b]              ¦ [x, y]
           Title / ~ / y / 1.5 / 2                    ¦ 1.5; 2     ¦ [y]              ¦ []
+          Title / "" / y / 1.5 / 2                   ¦ 1.5; 2     ¦ [y]              ¦ []
           body mass / 1.5 / 2                        ¦ 1.5; 2     ¦ [body mass]      ¦ []
           a,b, / 1,2, / 3,4,                         ¦ 1 2; 3 4   ¦ [a, b]           ¦ []
           ,a,b / ,1,2 / ,3,4                         ¦ 1 2; 3 4   ¦ [a, b]           ¦ []
@@ -111,6 +112,8 @@ class CsvTest extends DeskTest {
           x / 1,10 / 2,30 / 3,20        ¦ 10; 30; 20       ¦ row numbers in column 1
           a,b / (m),(kg) / 1,2          ¦ 1 2              ¦ skipped line 2
           y / unknown / 1 / 2           ¦ 1; 2             ¦ for the header
+          about 1.5 / 2 / 3             ¦ 2; 3             ¦ mistyped number
+          Room 1,5 / Room 2,6           ¦ 5; 6             ¦ A:delimiter=space
           id,x / 1,5 / 2,7              ¦ 1 5; 2 7         ¦ A:row-names=yes
           1,250;2 / 3;4                 ¦ 1.25 2; 3 4      ¦ A:decimal=.
           1.250;2 / 3;4                 ¦ 1.25 2; 3 4      ¦ A:decimal=,
@@ -124,7 +127,10 @@ class CsvTest extends DeskTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"?", "", "NA", "NaN", "Inf", "-inf", "n/a", "#N/A", "-", "1e999"})
+  @ValueSource(
+      strings = {
+        "?", "", "NA", "NaN", "Inf", "-inf", "n/a", "#N/A", "#DIV/0!", "#WERT!", "-", "1e999"
+      })
   void refusesAMissingCellWhereverItIs(String cell) {
     refuses(
         () -> desk.read(desk.put("A.csv", "1," + cell + " / 3,4")),
@@ -152,6 +158,7 @@ class CsvTest extends DeskTest {
           1,abc / 3,4                   ¦ line 1, column 2: 'abc' is not a number
           a,b / abc,1 / 3,4             ¦ line 2, column 1: 'abc' is not a number
           x,1,2 / 1.5,2,3               ¦ --csv A:header=yes
+          New York 5 / Rome 6 / Oslo 7  ¦ line 1, column 2: 'York' is not a number
           1,2,3 / 4,5                   ¦ line 2 has 2 cells, but line 1 has 3
           1.5,2 / 3,4,5                 ¦ line 2 has 3 cells
           3 2 / 1 2 3 / 4 5 6           ¦ line 1 has 2 cells

@@ -95,7 +95,7 @@ class FuzzTest {
             .start();
     String output = new String(fuzz.getInputStream().readAllBytes(), UTF_8);
     assertThat(fuzz.waitFor()).as(output).isZero();
-    assertThat(output.strip()).matches("read \\d{3,} and refused \\d{3,}");
+    assertThat(output).containsPattern("read \\d{3,} and refused \\d{3,}");
   }
 
   /** Takes a folder, a seed and a number of trials. */

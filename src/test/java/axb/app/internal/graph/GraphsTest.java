@@ -120,6 +120,7 @@ class GraphsTest extends DeskTest {
           a b -1 / b c 1           ¦ line 1
           a b heavy / b c 1        ¦ line 1: the weight 'heavy' is not a number
           1 2 1 / 2 1 3            ¦ line 2: the edge from '2' to '1' has two weights, 3.0 here and 1.0 at line 1
+          1,2,#REF! / 2,3,1        ¦ line 1: the weight '#REF!' is not a number
           1 2 1,500                ¦ thousands
           1 2.5 / 2 3              ¦ '2.5' is not a node's number
           1 2 3 4 / 2 3            ¦ line 1 has 4 cells

@@ -23,7 +23,7 @@ final class Delimiters {
       return Sample.of(input, options.delimiter());
     }
     Sample commas = attempt(input, ',');
-    if (commas != null && commas.width() > 2 && commas.isClean()) {
+    if (commas != null && commas.width() > 2 && commas.isClean(0)) {
       return commas;
     }
     Sample best = null;
@@ -33,14 +33,24 @@ final class Delimiters {
         best = next;
       }
     }
-    if (best != null && best.isClean()) {
+    if (best != null && best.isClean(0)) {
       return best;
     }
     Sample blanks = attempt(input, ' ');
-    if (blanks != null && (best == null || blanks.isClean())) {
+    if (blanks != null && (best == null || beats(blanks, best))) {
       return blanks;
     }
     return best != null ? best : Sample.of(input, ',');
+  }
+
+  /** Names have blanks in them, so blanks separate cells only if that explains more. */
+  private static boolean beats(Sample blanks, Sample other) {
+    if (blanks.isClean(0)) {
+      return true;
+    }
+    return other.delimiter() == ','
+        && blanks.isClean(1)
+        && (!other.isClean(1) || blanks.aligned() > other.aligned());
   }
 
   /** Returns the sample if this delimiter makes a table of it. A wrong one can upset the quotes. */

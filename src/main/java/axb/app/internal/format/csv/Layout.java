@@ -54,10 +54,26 @@ record Layout(
               + " beside the table");
     }
     boolean named = hasRowNames(names, data, margin, width, options.rowNames(), request);
+    if (named
+        && top.names().size() < width
+        && options.delimiter() == CsvOptions.DETECT
+        && sample.delimiter() == ','
+        && data.stream().allMatch(Layout::isNameAndFraction)) {
+      request.warn(
+          "read "
+              + Words.quote(data.get(0).text(0))
+              + " as a row's name"
+              + request.hint(
+                  "if its last digits belong before a decimal comma", "delimiter=space"));
+    }
     long widthLine = (regular.isEmpty() ? data : regular).get(0).number();
     int[] picked = pick(names, margin, width, named, request);
     return new Layout(
         sample.delimiter(), data.get(0).number(), margin, width, widthLine, names, named, picked);
+  }
+
+  private static boolean isNameAndFraction(Line line) {
+    return line.size() == 2 && line.whole(1) >= 0 && line.text(0).matches("\\S+\\s+-?\\d+");
   }
 
   /** One row says too little: its empty first cell is a missing one. */

@@ -6,6 +6,7 @@ import axb.app.internal.format.text.Row;
 import axb.app.internal.format.text.Rows;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,10 +91,16 @@ record Sample(char delimiter, List<Line> lines, int width) {
     return bytes;
   }
 
-  /** Returns whether the lower half of the lines holds nothing but numbers and gaps. */
-  boolean isClean() {
+  /** Returns whether the lower half of the lines holds only numbers and gaps, from a column on. */
+  boolean isClean(int from) {
     return lines.subList(lines.size() / 2, lines.size()).stream()
-        .allMatch(line -> line.count(Kind.TEXT) + line.count(Kind.ODD) == 0);
+        .flatMap(line -> Arrays.stream(line.kinds()).skip(from))
+        .noneMatch(kind -> kind == Kind.TEXT || kind == Kind.ODD);
+  }
+
+  /** Returns how many lines have the usual width. */
+  long aligned() {
+    return lines.stream().filter(line -> line.size() == width).count();
   }
 
   /** Returns whether the delimiter gives a table of several columns. */

@@ -5,7 +5,6 @@ import axb.app.internal.format.csv.CsvOptions.Presence;
 import axb.app.internal.format.io.Request;
 import axb.app.internal.format.io.Words;
 import axb.app.internal.format.text.Numerals;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -67,7 +66,8 @@ final class Top {
     }
     if (options.header() == Presence.DETECT) {
       checkFirstRow(data);
-      return new Found(namesInComment(data.get(0)), data);
+      return new Found(
+          HiddenHeader.inComment(data.get(0), sample.delimiter(), width, request), data);
     }
     return new Found(List.of(), data);
   }
@@ -94,20 +94,33 @@ final class Top {
 
   private int firstOfData() {
     int start = 0;
-    while (start < lines.size() - 1 && lines.get(start).count(Kind.TEXT) > 0 && !isData(start)) {
+    while (start < lines.size() - 1 && mayBeAbove(start)) {
       start++;
     }
-    while (start > 0 && !isWords(lines.get(start - 1)) && !isTitle(lines.get(start - 1))) {
+    while (start > 0 && !isWords(lines.get(start - 1)) && !isTitle(start - 1)) {
       start--;
     }
     return start;
+  }
+
+  /** In a sheet of one column, the empty row between a title and the header is saved as "". */
+  private boolean mayBeAbove(int index) {
+    Line line = lines.get(index);
+    if (line.row().filled() == 0) {
+      return index == 1 && isWords(lines.get(2));
+    }
+    return line.count(Kind.TEXT) > 0 && !isData(index);
   }
 
   /** "Rows,3" may look like a named row, but then a blank line and a header follow. */
   private boolean isData(int index) {
     Line line = lines.get(index);
     boolean aboveHeader = lines.get(index + 1).gap() && isWords(lines.get(index + 1));
-    return line.size() >= width && line.hasValue() && !has(line, Kind.TEXT) && !aboveHeader;
+    return line.size() >= width
+        && !isTitle(index)
+        && line.hasValue()
+        && !has(line, Kind.TEXT)
+        && !aboveHeader;
   }
 
   private boolean has(Line line, Kind kind) {
@@ -121,12 +134,15 @@ final class Top {
   private boolean isWords(Line line) {
     return (has(line, Kind.TEXT) || line.size() < width)
         && line.count(Kind.TEXT) > 0
-        && !has(line, Kind.NUMBER);
+        && IntStream.range(0, line.size())
+            .noneMatch(j -> line.kind(j) == Kind.NUMBER && (j >= width || numeric[j]));
   }
 
-  /** A sentence with a number in it, as "Results for 2024" is when blanks separate cells. */
-  private boolean isTitle(Line line) {
+  /** A sentence with a number in it. Where rows have names, "New York 5" may be one of them. */
+  private boolean isTitle(int index) {
+    Line line = lines.get(index);
     return line.size() != sample.width()
+        && (numeric[0] || lines.get(index + 1).gap())
         && line.kind(0) == Kind.TEXT
         && line.count(Kind.TEXT) > line.count(Kind.NUMBER);
   }
@@ -237,7 +253,11 @@ final class Top {
               + first.number()
               + ", "
               + Words.quote(whole(first));
-      boolean couldBeData = width == 1 && header > 0 && !lines.get(header).gap();
+      boolean couldBeData =
+          width == 1
+              && header > 0
+              && !lines.get(header).gap()
+              && lines.get(header - 1).row().filled() > 0;
       if (couldBeData) {
         request.warn(
             text + ", and took " + Words.quote(whole(lines.get(header))) + " for the header");
@@ -246,12 +266,23 @@ final class Top {
       }
     }
     if (header >= 0) {
-      request.note("line " + lines.get(header).number() + " holds the column names");
+      reportHeader(lines.get(header));
       for (Line line : lines.subList(header + 1, start)) {
         request.warn(
             "skipped line %s, %s, as a second line of the header"
                 .formatted(line.number(), Words.quote(whole(line))));
       }
+    }
+  }
+
+  private void reportHeader(Line header) {
+    String text = "line " + header.number() + " holds the column names";
+    if (options.header() == Presence.DETECT
+        && width == 1
+        && header.text(0).matches("(.*\\s)?-?\\d+[.,]\\d.*")) {
+      request.warn(text + ", unless " + Words.quote(header.text(0)) + " is a mistyped number");
+    } else {
+      request.note(text);
     }
   }
 
@@ -269,7 +300,9 @@ final class Top {
                 + hint);
       }
     }
-    if (data.size() > 1 && looksLikeNames(first, data.subList(1, data.size()))) {
+    if (data.size() > 1
+        && HiddenHeader.mayBe(
+            first, data.subList(1, data.size()), numeric[0] || width == 1 ? 0 : 1, width)) {
       request.warn(
           "read line %s, %s, as data, but it may be a header%s%s"
               .formatted(
@@ -278,43 +311,6 @@ final class Top {
                   hint,
                   request.hint("if it is data", "header=no")));
     }
-  }
-
-  /**
-   * Such are pandas' 0, 1, 2, a run of years, and any run above numbers that all have fractions.
-   */
-  private boolean looksLikeNames(Line first, List<Line> below) {
-    int from = numeric[0] || width == 1 ? 0 : 1;
-    long start = first.whole(from);
-    if (!first.counts(from, width)) {
-      return false;
-    }
-    boolean fractions =
-        below.size() > 2 && below.stream().allMatch(line -> line.text(from).contains("."));
-    if (width - from == 1) {
-      return start == 0 && fractions;
-    }
-    return start == 0 || (start >= 1800 && start <= 2200) || fractions;
-  }
-
-  /** NumPy's savetxt writes its header as a comment. */
-  private List<String> namesInComment(Line first) {
-    String comment = first.comment();
-    if (comment == null || width < 2 || (sample.delimiter() == ' ' && request.selector() == null)) {
-      return List.of();
-    }
-    String separator = sample.delimiter() == ' ' ? "\\s+" : "[" + sample.delimiter() + "]";
-    List<String> names =
-        Arrays.stream(comment.replaceFirst("^[#%/]+ *", "").split(separator, -1))
-            .map(Numerals::name)
-            .toList();
-    Numerals numerals = new Numerals();
-    if (names.size() != width
-        || names.stream().anyMatch(name -> !Double.isNaN(numerals.either(name, true)))) {
-      return List.of();
-    }
-    request.note("the comment on line " + (first.number() - 1) + " holds the column names");
-    return names;
   }
 
   private List<String> names(Line header) {

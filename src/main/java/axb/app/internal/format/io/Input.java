@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
@@ -20,6 +21,8 @@ import java.util.zip.ZipException;
 public final class Input implements AutoCloseable {
   private static final int HEAD = 4096;
   private static final int BUFFER = 1 << 16;
+  private static final Set<String> ENDLESS =
+      Set.of("/dev/zero", "/dev/full", "/dev/random", "/dev/urandom");
 
   /** Work on a file, which may fail as reading does. */
   @FunctionalInterface
@@ -46,6 +49,9 @@ public final class Input implements AutoCloseable {
         () -> {
           if (Files.isDirectory(file)) {
             throw new InputException("this is a folder, not a file");
+          }
+          if (ENDLESS.contains(file.toString())) {
+            throw new InputException("this device never ends");
           }
           boolean descriptor = file.startsWith("/dev/stdin") || file.startsWith("/dev/fd");
           return new Input(file, Files.isRegularFile(file) && !descriptor ? file : spool(file));

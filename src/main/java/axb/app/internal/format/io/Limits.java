@@ -51,7 +51,7 @@ public final class Limits {
   public static String heap() {
     return "the Java heap is limited to "
         + megabytes(Runtime.getRuntime().maxMemory())
-        + "; give Java more with -Xmx";
+        + "; raise it as in AXB_JAVA_OPTS=-Xmx8g";
   }
 
   private static String megabytes(long bytes) {

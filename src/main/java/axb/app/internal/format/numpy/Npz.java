@@ -90,6 +90,10 @@ public final class Npz {
     try (InputStream in = zip.getInputStream(entry("format"))) {
       format = Npy.readWord(in);
     }
+    if (!List.of("csr", "csc", "coo", "dia").contains(format)) {
+      throw new InputException(
+          "the sparse format " + Words.quote(format) + " is not read; save it with tocsr()");
+    }
     double[] shape = array("shape").data;
     if (shape.length != 2) {
       throw Binary.dimensions("the sparse array", shape.length);
@@ -97,14 +101,11 @@ public final class Npz {
     DMatrixRMaj data = array("data");
     Triplets entries = new Triplets((long) shape[0], (long) shape[1], data.getNumElements());
     switch (format) {
-      case "csr", "csc" ->
-          entries.addCompressed(
-              array("indptr").data, array("indices").data, data.data, format.equals("csr"));
       case "coo" -> addCoordinates(entries, data.data);
       case "dia" -> addDiagonals(entries, data, shape);
       default ->
-          throw new InputException(
-              "the sparse format " + Words.quote(format) + " is not read; save it with tocsr()");
+          entries.addCompressed(
+              array("indptr").data, array("indices").data, data.data, format.equals("csr"));
     }
     return entries.toMatrix();
   }

@@ -18,9 +18,11 @@ public final class Numerals {
   private static final Set<String> MISSING =
       Set.of(
           ("|?|-|--|.|na|n/a|n.a.|<na>|nan|+nan|-nan|null|none|nil|missing|\\n|inf|+inf|-inf"
-                  + "|infinity|+infinity|-infinity|#n/a|#na|#nv|#div/0!|#value!|#ref!|#name?"
-                  + "|#num!|#null!|#error!|#spill!|#calc!|#wert!|#zahl!|#bezug!|#valeur!")
+                  + "|infinity|+infinity|-infinity|#n/a|#na|#nv|#n/d|#n/b")
               .split("\\|", -1));
+
+  /** A spreadsheet's #DIV/0! or #NAME?, in any of its languages. */
+  private static final Pattern SHEET_ERROR = Pattern.compile("#[^\\s\\p{Lower}]{3,}[!?]");
 
   private static final Pattern GROUPED =
       Pattern.compile("([+-]?[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\2\\d{3}){0,9})(([.,])\\d+)?");
@@ -39,7 +41,9 @@ public final class Numerals {
 
   /** Returns whether a cell is one of the ways of saying that there is no finite value. */
   public static boolean isMissing(String cell) {
-    return cell.length() < 20 && MISSING.contains(tidy(cell).toLowerCase(Locale.ROOT));
+    return cell.length() < 20
+        && (MISSING.contains(tidy(cell).toLowerCase(Locale.ROOT))
+            || (cell.startsWith("#") && SHEET_ERROR.matcher(cell).matches()));
   }
 
   /** Returns whether a cell is a complex number as MATLAB, NumPy, R or Julia write it. */
