@@ -43,6 +43,11 @@
       <version>5.7.1</version>
     </dependency>
     <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>1.87</version>
+    </dependency>
+    <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
       <version>${openblas.version}</version>
@@ -60,6 +65,22 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../cluster-conf</directory>
+        <targetPath>axb</targetPath>
+        <includes>
+          <include>cluster.conf</include>
+          <include>tls.conf</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 
   <properties>
     <openblas.version>0.3.31-1.5.13</openblas.version>

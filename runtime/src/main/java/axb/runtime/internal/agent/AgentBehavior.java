@@ -15,9 +15,12 @@ import axb.algorithms.plugin.Message;
 import axb.runtime.AgentActor.Command;
 import axb.runtime.AgentActor.Connect;
 import axb.runtime.AgentActor.Envelope;
+import axb.runtime.internal.link.Letter;
+import axb.runtime.internal.link.Post;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The agent actor: it feeds envelopes to its method's state machine, and sends what that asks for.
@@ -34,9 +37,13 @@ public final class AgentBehavior implements Host {
   private final Reporter reporter;
   private final boolean copies;
   private final Machine machine;
-  private final List<ActorRef<Command>> neighbours = new ArrayList<>();
+  private final Post post;
 
-  private AgentBehavior(Assignment job, Reporter reporter, boolean copies) {
+  /** Null stands for a neighbour in another process. */
+  private final List<@Nullable ActorRef<Command>> neighbours = new ArrayList<>();
+
+  private AgentBehavior(Assignment job, Reporter reporter, Post post, boolean copies) {
+    this.post = post;
     this.id = job.id();
     this.neighbourIds = job.graph().neighbours(id);
     this.reporter = reporter;
@@ -45,13 +52,13 @@ public final class AgentBehavior implements Host {
   }
 
   /** Returns an agent whose matrices travel by reference. See {@link Host#send}. */
-  public static Behavior<Command> create(Assignment job, Reporter reporter) {
-    return Behaviors.setup(context -> new AgentBehavior(job, reporter, false).new Connecting());
+  public static Behavior<Command> create(Assignment job, Reporter reporter, Post post) {
+    return Behaviors.setup(context -> new AgentBehavior(job, reporter, post, false).new Connecting());
   }
 
   /** Returns an agent that copies what it sends and receives. */
   public static Behavior<Command> copying(Assignment job, Reporter reporter) {
-    return Behaviors.setup(context -> new AgentBehavior(job, reporter, true).new Connecting());
+    return Behaviors.setup(context -> new AgentBehavior(job, reporter, Post.NONE, true).new Connecting());
   }
 
   /** Keeps envelopes until it knows its neighbours' actors. */
@@ -79,7 +86,7 @@ public final class AgentBehavior implements Host {
   private void connect(Connect connect) {
     for (int j : neighbourIds) {
       ActorRef<Command> neighbour = connect.neighbours().get(j);
-      if (neighbour == null) {
+      if (neighbour == null && post == Post.NONE) {
         throw new IllegalArgumentException("agent " + id + " has no actor for its neighbour " + j);
       }
       neighbours.add(neighbour);
@@ -112,7 +119,12 @@ public final class AgentBehavior implements Host {
   @Override
   public void send(int neighbour, long sequence, long round, Message message) {
     Message sent = copies ? message.copy() : message;
-    neighbours.get(neighbour).tell(new Envelope(id, sequence, round, sent));
+    ActorRef<Command> actor = neighbours.get(neighbour);
+    if (actor == null) {
+      post.send(new Letter(id, neighbourIds.get(neighbour), sequence, round, sent));
+    } else {
+      actor.tell(new Envelope(id, sequence, round, sent));
+    }
   }
 
   @Override

@@ -13,6 +13,7 @@ import axb.algorithms.internal.engine.Assignment;
 import axb.algorithms.internal.engine.Outcome;
 import axb.runtime.AgentActor;
 import axb.runtime.Result;
+import axb.runtime.internal.link.Letter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,9 +35,6 @@ public final class Crew extends AbstractBehavior<Crew.Command> {
   public enum Cancel implements Command {
     INSTANCE
   }
-
-  /** Hands over an envelope from another process. */
-  public record Deliver(int to, AgentActor.Envelope envelope) implements Command {}
 
   private record Measured(Progress progress) implements Command {}
 
@@ -81,12 +79,12 @@ public final class Crew extends AbstractBehavior<Crew.Command> {
     for (Assignment job : roster.hosted()) {
       // Every agent hears the same measurements and says the same, so the first speaks for all.
       Reporter reporter = new Mouthpiece(getContext().getSelf(), agents.isEmpty(), roster.saving());
-      Behavior<AgentActor.Command> agent = AgentBehavior.create(job, reporter);
+      Behavior<AgentActor.Command> agent = AgentBehavior.create(job, reporter, roster.post());
       agents.put(job.id(), getContext().spawn(agent, "agent-" + job.id(), DISPATCHER));
     }
-    Map<Integer, ActorRef<AgentActor.Command>> everyone = new HashMap<>(roster.remote());
-    everyone.putAll(agents);
-    AgentActor.Connect connect = new AgentActor.Connect(Map.copyOf(everyone));
+    Map<Integer, ActorRef<AgentActor.Command>> everyone = Map.copyOf(agents);
+    roster.post().open(letter -> deliver(letter, everyone));
+    AgentActor.Connect connect = new AgentActor.Connect(everyone);
     started = System.nanoTime();
     agents.values().forEach(agent -> agent.tell(connect));
   }
@@ -94,7 +92,6 @@ public final class Crew extends AbstractBehavior<Crew.Command> {
   @Override
   public Receive<Command> createReceive() {
     return newReceiveBuilder()
-        .onMessage(Deliver.class, this::deliver)
         .onMessage(Measured.class, news -> tell(() -> roster.listener().progress(news.progress)))
         .onMessage(Noted.class, news -> tell(() -> roster.listener().note(news.text)))
         .onMessage(Finished.class, this::finished)
@@ -104,13 +101,14 @@ public final class Crew extends AbstractBehavior<Crew.Command> {
         .build();
   }
 
-  private Behavior<Command> deliver(Deliver delivery) {
-    ActorRef<AgentActor.Command> agent = agents.get(delivery.to);
+  /** Runs on the link's thread, so a letter does not pass through the crew. */
+  private static void deliver(Letter letter, Map<Integer, ActorRef<AgentActor.Command>> agents) {
+    ActorRef<AgentActor.Command> agent = agents.get(letter.to());
     if (agent == null) {
-      return fail(new IllegalStateException("agent " + delivery.to + " is not in this process"));
+      throw new IllegalStateException("agent " + letter.to() + " is not in this process");
     }
-    agent.tell(delivery.envelope);
-    return this;
+    agent.tell(
+        new AgentActor.Envelope(letter.from(), letter.sequence(), letter.round(), letter.message()));
   }
 
   private Behavior<Command> tell(Runnable listener) {

@@ -1,20 +1,14 @@
 package axb.runtime.internal.agent;
 
-import akka.actor.typed.ActorRef;
 import axb.algorithms.internal.engine.Assignment;
-import axb.runtime.AgentActor;
 import axb.runtime.Listener;
+import axb.runtime.internal.link.Post;
 import java.util.List;
-import java.util.Map;
 
 /**
  * What one process does in one attempt.
  *
  * @param hosted its agents, in ascending order
- * @param remote for each of their neighbours in another process, an actor that forwards to it
+ * @param post connects them with their neighbours in other processes
  */
-public record Roster(
-    List<Assignment> hosted,
-    Map<Integer, ActorRef<AgentActor.Command>> remote,
-    Saving saving,
-    Listener listener) {}
+public record Roster(List<Assignment> hosted, Post post, Saving saving, Listener listener) {}

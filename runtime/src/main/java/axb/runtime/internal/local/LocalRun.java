@@ -14,6 +14,7 @@ import axb.runtime.Solving;
 import axb.runtime.internal.agent.Crew;
 import axb.runtime.internal.agent.Roster;
 import axb.runtime.internal.agent.Saving;
+import axb.runtime.internal.link.Post;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.List;
@@ -29,7 +30,7 @@ public record LocalRun(ActorRef<Crew.Command> crew, CompletionStage<Result> resu
   private static final AtomicLong RUNS = new AtomicLong();
 
   /** Failures reach the caller through the result, so the system neither logs nor ends the JVM. */
-  private static final String OWN_SYSTEM =
+  public static final String OWN_SYSTEM =
       """
       akka.use-slf4j = off
       akka.loglevel = OFF
@@ -41,19 +42,19 @@ public record LocalRun(ActorRef<Crew.Command> crew, CompletionStage<Result> resu
       """;
 
   public static Solving start(Job job, Listener listener) {
-    return start(roster(job, Map.of(), Saving.OFF, listener));
+    return start(roster(job, listener));
   }
 
   public static Solving start(Job job, Listener listener, ActorSystem<?> system) {
     CompletableFuture<Result> result = new CompletableFuture<>();
-    Roster roster = roster(job, Map.of(), Saving.OFF, listener);
+    Roster roster = roster(job, listener);
     String name = "axb-" + RUNS.incrementAndGet();
     return new LocalRun(
         system.systemActorOf(Crew.create(roster, result), name, Props.empty()), result);
   }
 
   /** Runs a crew as the guardian of its own actor system, which therefore ends with it. */
-  public static Solving start(Roster roster) {
+  private static Solving start(Roster roster) {
     CompletableFuture<Result> result = new CompletableFuture<>();
     Config config =
         ConfigFactory.parseString(OWN_SYSTEM).withFallback(ConfigFactory.defaultReference());
@@ -71,11 +72,7 @@ public record LocalRun(ActorRef<Crew.Command> crew, CompletionStage<Result> resu
                 }));
   }
 
-  /**
-   * Returns the roster of all of a job's agents, each going on from its entry of {@code resume}.
-   */
-  public static Roster roster(
-      Job job, Map<Integer, Saved> resume, Saving saving, Listener listener) {
+  private static Roster roster(Job job, Listener listener) {
     Method method = Methods.of(job.settings());
     List<Assignment> hosted =
         IntStream.rangeClosed(1, job.graph().size())
@@ -87,9 +84,9 @@ public record LocalRun(ActorRef<Crew.Command> crew, CompletionStage<Result> resu
                         job.blocks().get(id - 1),
                         job.settings(),
                         method,
-                        resume.get(id)))
+                        null))
             .toList();
-    return new Roster(hosted, Map.of(), saving, listener);
+    return new Roster(hosted, Post.NONE, Saving.OFF, listener);
   }
 
   @Override

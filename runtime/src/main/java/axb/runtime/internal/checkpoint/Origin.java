@@ -1,0 +1,45 @@
+package axb.runtime.internal.checkpoint;
+
+import axb.algorithms.Blocks;
+import axb.algorithms.FlowState;
+import axb.algorithms.Init;
+import axb.runtime.internal.control.Terms;
+import axb.runtime.internal.wire.Digest;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * What a checkpoint was computed from.
+ *
+ * @param data for each of one process's agents, the digest of its blocks and its starting state
+ */
+public record Origin(Terms mathematics, SortedMap<Integer, Long> data) {
+  public static Origin of(Terms mathematics, Map<Integer, Blocks> blocks, Init init) {
+    SortedMap<Integer, Long> data = new TreeMap<>();
+    blocks.forEach(
+        (agent, own) -> {
+          Digest digest = new Digest().addMatrix(own.A()).addMatrix(own.B()).addMatrix(own.F());
+          if (init instanceof FlowState state) {
+            new TreeMap<>(state.agents().getOrDefault(agent, Map.of()))
+                .forEach((name, value) -> digest.add(name).addMatrix(value));
+          }
+          data.put(agent, digest.value());
+        });
+    return new Origin(mathematics, data);
+  }
+
+  /** Says why a checkpoint of that origin is of no use to this job, if it is not. */
+  Optional<String> objection(Origin saved) {
+    return saved
+        .mathematics
+        .difference("there", mathematics, "here")
+        .or(
+            () ->
+                saved.data.entrySet().stream()
+                    .filter(its -> !data.getOrDefault(its.getKey(), its.getValue()).equals(its.getValue()))
+                    .findFirst()
+                    .map(its -> "agent " + its.getKey() + " had other data"));
+  }
+}

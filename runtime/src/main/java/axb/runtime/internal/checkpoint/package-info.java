@@ -1,0 +1,5 @@
+/** Checkpoints on disk. */
+@NullMarked
+package axb.runtime.internal.checkpoint;
+
+import org.jspecify.annotations.NullMarked;

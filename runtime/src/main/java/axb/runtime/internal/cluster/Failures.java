@@ -1,0 +1,39 @@
+package axb.runtime.internal.cluster;
+
+import axb.algorithms.InputException;
+import axb.runtime.internal.wire.Failure;
+import axb.runtime.internal.wire.Failure.Kind;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/** Turns what one process caught into words for all, and those words into an exception again. */
+final class Failures {
+  private Failures() {}
+
+  static Failure of(Throwable cause, String who) {
+    if (cause instanceof InputException) {
+      return new Failure(Kind.INPUT, who + ": " + cause.getMessage());
+    }
+    if (cause instanceof UncheckedIOException) {
+      return new Failure(Kind.DISK, who + ": " + cause.getMessage());
+    }
+    if (cause instanceof OutOfMemoryError) {
+      long megabytes = Runtime.getRuntime().maxMemory() / 1_000_000;
+      return new Failure(
+          Kind.MEMORY,
+          "%s: out of memory, with a heap of %s MB; give that process more with AXB_JAVA_OPTS=-Xmx..."
+              .formatted(who, megabytes));
+    }
+    return new Failure(Kind.DEFECT, who + ": " + cause);
+  }
+
+  /** Another process's lack of memory is no OutOfMemoryError of this one, but has its exit code. */
+  static RuntimeException exception(Failure failure) {
+    return switch (failure.kind()) {
+      case INPUT -> new InputException(failure.text());
+      case DISK, MEMORY -> new UncheckedIOException(failure.text(), new IOException());
+      case DEFECT -> new IllegalStateException(failure.text());
+      case LOST -> new AgentLostException(failure.text());
+    };
+  }
+}

@@ -1,0 +1,79 @@
+package axb.runtime.internal.cluster;
+
+import axb.algorithms.Blocks;
+import axb.algorithms.Graph;
+import axb.algorithms.Settings;
+import axb.algorithms.internal.engine.Assignment;
+import axb.algorithms.internal.engine.Saved;
+import axb.algorithms.plugin.Method;
+import axb.runtime.internal.checkpoint.Origin;
+import axb.runtime.internal.control.Introduction;
+import axb.runtime.internal.control.Placement;
+import axb.runtime.internal.control.Role;
+import axb.runtime.internal.control.Terms;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job as one process knows it.
+ *
+ * @param blocks those of the agents that it hosts, and no others
+ */
+public record NodeJob(
+    Placement placement,
+    SortedMap<Integer, Blocks> blocks,
+    Graph graph,
+    Settings settings,
+    Method method,
+    Duration patience,
+    @Nullable Checkpoints checkpoints,
+    Card card) {
+
+  /** Where and how often to save. */
+  public record Checkpoints(Path folder, Duration every) {}
+
+  /**
+   * What the application adds to the process's introduction.
+   *
+   * @param terms must be equal in all processes
+   * @param bytes mean nothing to the runtime
+   * @param check gets all processes' bytes before they compute, and may throw an InputException
+   */
+  public record Card(Map<String, String> terms, byte[] bytes, Consumer<List<byte[]>> check) {
+    public static final Card BLANK = new Card(Map.of(), new byte[0], all -> {});
+  }
+
+  /** Returns this process's number in the placement. */
+  public int self() {
+    return placement.processOf(blocks.firstKey());
+  }
+
+  public Role role(long incarnation) {
+    Terms terms = Terms.job(settings, method, graph, placement, checkpoints != null);
+    for (String name : card.terms.keySet().stream().sorted().toList()) {
+      terms = terms.with(name, card.terms.getOrDefault(name, ""));
+    }
+    Duration every = checkpoints == null ? null : checkpoints.every;
+    return new Role(
+        placement, self(), incarnation, Introduction.of(terms, card.bytes), patience, every);
+  }
+
+  public Origin origin() {
+    return Origin.of(Terms.mathematics(settings, method, graph), blocks, settings.init());
+  }
+
+  /** Returns the hosted agents' assignments, each going on from its entry of {@code resume}. */
+  public List<Assignment> assignments(Map<Integer, Saved> resume) {
+    return blocks.entrySet().stream()
+        .map(
+            own ->
+                new Assignment(
+                    own.getKey(), graph, own.getValue(), settings, method, resume.get(own.getKey())))
+        .toList();
+  }
+}

@@ -1,0 +1,115 @@
+package axb.runtime.internal.cluster;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import akka.actor.typed.ActorSystem;
+import akka.remote.RemoteTransportException;
+import axb.algorithms.InputException;
+import axb.algorithms.Progress;
+import axb.runtime.Listener;
+import axb.runtime.Result;
+import axb.runtime.Solving;
+import axb.runtime.internal.wire.Inbound;
+import com.typesafe.config.Config;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+
+/**
+ * One process's run of a job. The result comes as soon as its own agents have the verdict. Others
+ * may still need its last messages, so write the result first and then {@link #close} the run.
+ */
+public final class NodeRun implements Solving, AutoCloseable {
+  /** Enough for Artery to flush. An agent deep in a long product is not waited for. */
+  private static final long SECONDS_TO_TERMINATE = 3;
+
+  private final Station.Ending ending =
+      new Station.Ending(new CompletableFuture<>(), new CompletableFuture<>());
+  private final ActorSystem<Inbound> system;
+
+  private NodeRun(NodeJob job, Config config, Listener listener) {
+    Listener user = new OneAtATime(listener, ending.result());
+    system = ActorSystem.create(Station.create(job, user, ending), Membership.SYSTEM, config);
+    system.getWhenTerminated().thenRun(this::abandon);
+  }
+
+  /** Runs a job whose agents are all here, with checkpoints but with no network. */
+  public static NodeRun alone(NodeJob job, Listener listener) {
+    return new NodeRun(job, Transport.offline(), listener);
+  }
+
+  /** Starts listening, and waits for the other processes. */
+  public static NodeRun start(NodeJob job, Transport transport, Listener listener) {
+    try {
+      return new NodeRun(job, transport.config(job), listener);
+    } catch (RuntimeException e) {
+      if (!(e instanceof RemoteTransportException)) {
+        throw e;
+      }
+      String reason = String.valueOf(e.getMessage()).replaceFirst("(?s).*Exception: (\\[.*?] )?", "");
+      throw new InputException(
+          "%s cannot listen on %s: %s. Is the port in use? Behind NAT, give the agent a bind address"
+              .formatted(job.placement().describe(job.self()), transport.bind(), reason),
+          e);
+    }
+  }
+
+  @Override
+  public CompletionStage<Result> result() {
+    return ending.result();
+  }
+
+  /** Stops this process. The others wait for it, as they would after a crash. */
+  @Override
+  public void cancel() {
+    system.tell(Station.Order.LEAVE);
+  }
+
+  public ActorSystem<?> system() {
+    return system;
+  }
+
+  /** Waits until no other process needs this one, or the patience is over, and ends the system. */
+  @Override
+  public void close() {
+    if (!ending.result().isDone()) {
+      cancel();
+    }
+    ending.idle().join();
+    system.terminate();
+    system
+        .getWhenTerminated()
+        .toCompletableFuture()
+        .copy()
+        .completeOnTimeout(null, SECONDS_TO_TERMINATE, SECONDS)
+        .join();
+  }
+
+  /** Akka ends the system when one of its own threads meets a fatal error: a full heap. */
+  private void abandon() {
+    ending.result().completeExceptionally(new OutOfMemoryError("the actor system has ended"));
+    ending.idle().complete(null);
+  }
+
+  /** The crew, the station and the disk all speak. After the result, only warnings matter. */
+  private record OneAtATime(Listener listener, CompletableFuture<Result> result)
+      implements Listener {
+    @Override
+    public synchronized void progress(Progress progress) {
+      if (!result.isDone()) {
+        listener.progress(progress);
+      }
+    }
+
+    @Override
+    public synchronized void note(String text) {
+      if (!result.isDone()) {
+        listener.note(text);
+      }
+    }
+
+    @Override
+    public synchronized void warn(String text) {
+      listener.warn(text);
+    }
+  }
+}

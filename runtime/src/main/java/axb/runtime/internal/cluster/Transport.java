@@ -1,0 +1,55 @@
+package axb.runtime.internal.cluster;
+
+import axb.runtime.internal.local.LocalRun;
+import axb.runtime.internal.tls.KeyFile;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigParseOptions;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one process meets the network. The rest of Akka's settings are the files in cluster-conf.
+ *
+ * @param bind where it listens, which behind NAT is not its address
+ * @param key its key, or {@code null} for plain TCP
+ */
+public record Transport(Endpoint bind, @Nullable KeyFile key) {
+  /** Returns the settings of an actor system with no network. */
+  static Config offline() {
+    return ConfigFactory.parseString(LocalRun.OWN_SYSTEM)
+        .withFallback(ConfigFactory.defaultReference());
+  }
+
+  /** System properties come first, as always in Akka, so -Dakka.stdout-loglevel=INFO works. */
+  public Config config(NodeJob job) {
+    Endpoint address = Endpoint.parse(job.placement().address(job.self()));
+    Map<String, Object> own = new HashMap<>();
+    own.put("akka.remote.artery.canonical.hostname", address.host());
+    own.put("akka.remote.artery.canonical.port", address.port());
+    own.put("akka.remote.artery.bind.hostname", bind.host());
+    own.put("akka.remote.artery.bind.port", bind.port());
+    if (job.self() == 0) {
+      // A restarted first seed that gave up on the others would found a second cluster.
+      long millis = Math.min(Math.max(job.patience().toMillis(), 1_000), 86_400_000);
+      own.put("akka.cluster.seed-node-timeout", millis + "ms");
+    }
+    Config files = resource("cluster.conf");
+    if (key != null) {
+      own.put("axb.tls.file", key.file().toAbsolutePath().toString());
+      own.put("axb.tls.password", key.password());
+      files = resource("tls.conf").withFallback(files);
+    }
+    return ConfigFactory.parseMap(own)
+        .withFallback(ConfigFactory.systemProperties())
+        .withFallback(files)
+        .withFallback(offline())
+        .resolve();
+  }
+
+  private static Config resource(String name) {
+    return ConfigFactory.parseResources(
+        Transport.class, "/axb/" + name, ConfigParseOptions.defaults().setAllowMissing(false));
+  }
+}

@@ -1,0 +1,32 @@
+package axb.runtime.internal.control;
+
+import axb.runtime.internal.link.Links;
+import axb.runtime.internal.wire.Mark;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How far one attempt has come in this process. */
+final class Attempt {
+  final long id;
+
+  /** They exist before any peer can start, so that no first frame is lost. */
+  final Links links;
+
+  /** The checkpoints that this process holds, once it is ready. */
+  @Nullable List<Mark> held;
+
+  /** There once all are ready and the agents have been launched. */
+  @Nullable Ledger ledger;
+
+  Attempt(long id, Links links) {
+    this.id = id;
+    this.links = links;
+  }
+
+  void pass(long millis) {
+    links.tick();
+    if (ledger != null) {
+      ledger.pass(millis);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package axb.runtime.internal.control;
+
+import axb.algorithms.InputException;
+import axb.runtime.internal.wire.Codec;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * What a process tells all others before they compute.
+ *
+ * @param card whatever the application wants compared, such as the names of columns
+ */
+public record Introduction(int protocol, Terms terms, byte[] card) {
+  public static Introduction of(Terms terms, byte[] card) {
+    return new Introduction(Codec.PROTOCOL, terms, card);
+  }
+
+  static Introduction foreign(int protocol) {
+    return new Introduction(protocol, new Terms(Map.of()), new byte[0]);
+  }
+
+  /**
+   * Refuses a job on which the processes differ. The odd one out is named against the most common
+   * terms, so every process finds the same words.
+   */
+  static void requireOneJob(List<Introduction> all, Placement placement) {
+    List<Terms> terms = all.stream().map(Introduction::terms).toList();
+    int usual =
+        IntStream.range(0, all.size())
+            .boxed()
+            .min(Comparator.comparingInt(p -> -Collections.frequency(terms, terms.get(p))))
+            .orElseThrow();
+    for (int p = 0; p < all.size(); p++) {
+      Optional<String> mismatch = all.get(p).mismatch(p, all.get(usual), usual, placement);
+      if (mismatch.isPresent()) {
+        throw new InputException(mismatch.get());
+      }
+    }
+  }
+
+  Optional<String> mismatch(int process, Introduction other, int its, Placement placement) {
+    String odd = placement.describe(process);
+    String usual = "for " + Placement.name(placement.agents(its));
+    if (protocol != other.protocol) {
+      return Optional.of(
+          "the protocol version is %s for %s, but %s %s; install the same axb everywhere"
+              .formatted(protocol, odd, other.protocol, usual));
+    }
+    return terms
+        .difference("for " + odd, other.terms, usual)
+        .map(how -> "the jobs differ: " + how + "; give all the same job file and options");
+  }
+
+  byte[] toBytes() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(bytes)) {
+      terms.write(out);
+      out.write(card);
+    } catch (IOException e) {
+      throw new IllegalStateException("a term is too long", e);
+    }
+    return bytes.toByteArray();
+  }
+
+  static Introduction fromBytes(byte[] bytes) {
+    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
+      return of(Terms.read(in), in.readAllBytes());
+    } catch (IOException e) {
+      throw new IllegalStateException("a process sent a broken introduction", e);
+    }
+  }
+}

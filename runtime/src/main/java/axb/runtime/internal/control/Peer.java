@@ -1,0 +1,111 @@
+package axb.runtime.internal.control;
+
+import axb.runtime.internal.wire.Packet.Part;
+import axb.runtime.internal.wire.Packet.Status;
+import java.io.ByteArrayOutputStream;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a coordinator knows of one other process. */
+final class Peer {
+  /** After this many milliseconds without a word, nobody counts on a process's answer. */
+  static final long QUIET = 5_000;
+
+  private static final Status UNKNOWN =
+      new Status(0, 0, 0, 0, 0, List.of(), -1, false, false, false, null);
+
+  final int process;
+
+  private final Set<Long> replaced = new HashSet<>();
+  private ByteArrayOutputStream parts = new ByteArrayOutputStream();
+  private Status status = UNKNOWN;
+  private @Nullable Introduction introduction;
+  private long silence;
+  private boolean unreachable;
+
+  Peer(int process) {
+    this.process = process;
+  }
+
+  Status status() {
+    return status;
+  }
+
+  boolean isKnown() {
+    return status.incarnation() != 0;
+  }
+
+  /** Returns whether a status says anything new. Incarnations have no order, so silence decides. */
+  boolean isNews(Status next) {
+    return next.incarnation() == status.incarnation()
+        ? next.serial() > status.serial()
+        : !replaced.contains(next.incarnation()) || silence >= QUIET;
+  }
+
+  void update(Status next) {
+    if (next.incarnation() != status.incarnation()) {
+      replaced.add(status.incarnation());
+      parts = new ByteArrayOutputStream();
+      introduction = null;
+    }
+    status = next;
+    heard();
+  }
+
+  @Nullable Introduction introduction() {
+    return introduction;
+  }
+
+  int bytesOfIntroduction() {
+    return parts.size();
+  }
+
+  /** Returns whether this was the part that came next. */
+  boolean add(Part part) {
+    if (introduction != null
+        || part.incarnation() != status.incarnation()
+        || part.offset() != parts.size()) {
+      return false;
+    }
+    parts.writeBytes(part.bytes());
+    if (parts.size() >= part.total()) {
+      introduction = Introduction.fromBytes(parts.toByteArray());
+      parts = new ByteArrayOutputStream();
+    }
+    return true;
+  }
+
+  void speaks(int protocol) {
+    status = UNKNOWN;
+    introduction = Introduction.foreign(protocol);
+    heard();
+  }
+
+  void heard() {
+    silence = 0;
+    unreachable = false;
+  }
+
+  void pass(long millis) {
+    silence += millis;
+  }
+
+  long silence() {
+    return silence;
+  }
+
+  void suspect() {
+    unreachable = true;
+  }
+
+  /** Returns whether the user should hear of it. The cluster's failure detector shortens that. */
+  boolean isMissing() {
+    return silence >= (isKnown() && !unreachable ? 2 * QUIET : 2_000);
+  }
+
+  boolean isListening() {
+    return isKnown() && silence < QUIET;
+  }
+}

@@ -1,0 +1,19 @@
+package axb.runtime.internal.control;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One process's part in a job, as its coordinator sees it.
+ *
+ * @param self its number in the placement
+ * @param incarnation not 0, and different each time that it is started
+ * @param saveEvery the time between checkpoints, or {@code null} if there are none
+ */
+public record Role(
+    Placement placement,
+    int self,
+    long incarnation,
+    Introduction introduction,
+    Duration patience,
+    @Nullable Duration saveEvery) {}

@@ -1,0 +1,74 @@
+package axb.runtime.internal.control;
+
+import axb.runtime.Listener;
+import axb.runtime.internal.wire.Failure;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Tells the user who is missing, and says when the patience is over. */
+final class Watch {
+  private static final long REMINDER = 60_000;
+
+  private final Placement placement;
+  private final List<Peer> peers;
+  private final long patience;
+  private final Listener user;
+  private List<Peer> announced = List.of();
+  private long sinceAnnounced;
+
+  Watch(Placement placement, List<Peer> peers, long patience, Listener user) {
+    this.placement = placement;
+    this.peers = peers;
+    this.patience = patience;
+    this.user = user;
+  }
+
+  /** Lets time pass. A process that misses one beat is not lost, however short the patience. */
+  Optional<Failure> pass(long millis) {
+    sinceAnnounced += millis;
+    List<Peer> missing = peers.stream().filter(Peer::isMissing).toList();
+    List<Peer> back = announced.stream().filter(peer -> !missing.contains(peer)).toList();
+    if (!back.isEmpty()) {
+      user.note("Heard from " + names(back) + ".");
+    }
+    if (!missing.isEmpty() && (!announced.containsAll(missing) || sinceAnnounced >= REMINDER)) {
+      announce(missing);
+    }
+    announced = missing;
+    long limit = Math.max(patience, 2 * Coordinator.BEAT);
+    if (peers.stream().noneMatch(peer -> peer.silence() >= limit)) {
+      return Optional.empty();
+    }
+    long suspicious = Math.min(limit / 2, Peer.QUIET);
+    return Optional.of(lost(peers.stream().filter(peer -> peer.silence() >= suspicious).toList()));
+  }
+
+  private void announce(List<Peer> missing) {
+    sinceAnnounced = 0;
+    String waiting = names(missing) + " (patience " + Words.duration(patience) + ")";
+    if (missing.stream().anyMatch(Peer::isKnown)) {
+      user.warn("No word from " + waiting + ". The run goes on when all are back or restarted.");
+    } else {
+      user.note("Waiting for " + waiting + ".");
+    }
+  }
+
+  private Failure lost(List<Peer> lost) {
+    String advice =
+        lost.stream().allMatch(Peer::isKnown)
+            ? "start every process again to go on"
+            : "check that every process runs, can be reached at its address, and has its key from"
+                + " the same run of axb keys if the job uses TLS";
+    return new Failure(
+        Failure.Kind.LOST,
+        "gave up on %s after %s without a word; %s"
+            .formatted(names(lost), Words.duration(patience), advice));
+  }
+
+  private String names(List<Peer> some) {
+    return some.stream()
+        .map(peer -> placement.describe(peer.process))
+        .collect(Collectors.joining(" and "));
+  }
+}

@@ -1,0 +1,54 @@
+package axb.runtime.internal.link;
+
+import axb.runtime.internal.wire.Packet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** One process's links in one attempt. Letters that come before its agents exist wait here. */
+public final class Links implements Post {
+  private final List<Link> links;
+  private final IntUnaryOperator processOfAgent;
+  private final List<Letter> waiting = new ArrayList<>();
+  private Consumer<Letter> agents = waiting::add;
+
+  /** Makes a link to each process; {@code network} gets the process's number with each packet. */
+  public Links(
+      long attempt,
+      int processes,
+      IntUnaryOperator processOfAgent,
+      BiConsumer<Integer, Packet> network) {
+    this.processOfAgent = processOfAgent;
+    this.links =
+        IntStream.range(0, processes)
+            .mapToObj(to -> new Link(attempt, packet -> network.accept(to, packet), this::deliver))
+            .toList();
+  }
+
+  @Override
+  public synchronized void open(Consumer<Letter> hosted) {
+    waiting.forEach(hosted);
+    waiting.clear();
+    agents = hosted;
+  }
+
+  @Override
+  public void send(Letter letter) {
+    links.get(processOfAgent.applyAsInt(letter.to())).send(letter);
+  }
+
+  public void receive(int process, Packet.OfLink packet) {
+    links.get(process).receive(packet);
+  }
+
+  public void tick() {
+    links.forEach(Link::tick);
+  }
+
+  private synchronized void deliver(Letter letter) {
+    agents.accept(letter);
+  }
+}

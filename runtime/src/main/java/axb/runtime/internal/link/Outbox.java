@@ -1,0 +1,61 @@
+package axb.runtime.internal.link;
+
+import axb.algorithms.plugin.Message;
+import axb.runtime.internal.wire.Packet.Frame;
+import axb.runtime.internal.wire.Slice;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Lays letters end to end as one stream of numbers, and cuts that into frames. A letter is {@code
+ * from, to, sequence, round, k}, then the shapes of its k matrices, then their entries.
+ *
+ * <p>It copies no matrix. A sender leaves one alone until the receiver has it, so only a frame that
+ * has already arrived can change, and the link drops a repeat without reading it.
+ */
+final class Outbox {
+  static final int HEAD = 5;
+
+  private final Deque<Slice> stream = new ArrayDeque<>();
+
+  void add(Letter letter) {
+    Message message = letter.message();
+    double[] head = new double[HEAD + 2 * message.size()];
+    head[0] = letter.from();
+    head[1] = letter.to();
+    head[2] = (double) letter.sequence();
+    head[3] = (double) letter.round();
+    head[4] = message.size();
+    stream.add(Slice.of(head));
+    for (int k = 0; k < message.size(); k++) {
+      DMatrixRMaj M = message.get(k);
+      head[HEAD + 2 * k] = M.numRows;
+      head[HEAD + 2 * k + 1] = M.numCols;
+      if (M.getNumElements() > 0) {
+        stream.add(new Slice(M.data, 0, M.getNumElements()));
+      }
+    }
+  }
+
+  boolean isEmpty() {
+    return stream.isEmpty();
+  }
+
+  /** Removes as many numbers as fit one frame. */
+  List<Slice> cut() {
+    List<Slice> slices = new ArrayList<>();
+    for (int room = Frame.MOST_NUMBERS; room > 0 && !stream.isEmpty(); ) {
+      Slice next = stream.remove();
+      if (next.length() > room) {
+        stream.addFirst(next.after(room));
+        next = next.first(room);
+      }
+      slices.add(next);
+      room -= next.length();
+    }
+    return slices;
+  }
+}

@@ -1,0 +1,68 @@
+package axb.runtime.internal.wire;
+
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.KryoException;
+import com.esotericsoftware.kryo.Registration;
+import com.esotericsoftware.kryo.io.ByteBufferInput;
+import com.esotericsoftware.kryo.io.ByteBufferOutput;
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.util.DefaultClassResolver;
+import java.nio.ByteBuffer;
+
+/**
+ * Turns parcels into bytes and back with Kryo. One thread at a time may use it.
+ *
+ * <p>Every version of the protocol starts with its number and the sender, so that any two versions
+ * can tell their users what is wrong.
+ */
+public final class Codec {
+  /** Rises whenever the packets change, or what a method's agents send each other. */
+  public static final int PROTOCOL = 1;
+
+  private final Kryo kryo = new Kryo(new NumbersOnly(), null);
+  private final ByteBufferOutput output = new ByteBufferOutput();
+  private final ByteBufferInput input = new ByteBufferInput();
+
+  public Codec() {
+    kryo.setRegistrationRequired(true);
+    Layouts.register(kryo);
+  }
+
+  /** Writes at the buffer's position, and moves that on. */
+  public void write(Parcel parcel, ByteBuffer buffer) {
+    output.setBuffer(buffer.slice());
+    output.writeInt(PROTOCOL);
+    output.writeLong(parcel.sender());
+    kryo.writeClassAndObject(output, parcel.packet());
+    buffer.position(buffer.position() + output.position());
+  }
+
+  /**
+   * Reads the rest of the buffer. It never allocates much more than the buffer holds.
+   *
+   * @throws KryoException if that is not a parcel
+   */
+  public Parcel read(ByteBuffer buffer) {
+    input.setBuffer(buffer.slice());
+    int protocol = input.readInt();
+    long sender = input.readLong();
+    if (protocol != PROTOCOL) {
+      return new Parcel(sender, new Packet.Foreign(protocol));
+    }
+    // Kryo registers String and the primitives itself, and would trust a string's length.
+    Registration registration = kryo.readClass(input);
+    Class<?> type = registration == null ? Void.class : registration.getType();
+    if (!Packet.class.isAssignableFrom(type)) {
+      throw new KryoException(type + " is not a packet");
+    }
+    return new Parcel(sender, kryo.readObject(input, type.asSubclass(Packet.class)));
+  }
+
+  /** Even where registration is required, Kryo would read a class's name and load the class. */
+  private static final class NumbersOnly extends DefaultClassResolver {
+    @Override
+    protected Registration readName(Input input) {
+      throw new KryoException("a frame names an unregistered class");
+    }
+  }
+}

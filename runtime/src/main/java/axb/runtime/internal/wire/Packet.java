@@ -1,0 +1,74 @@
+package axb.runtime.internal.wire;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What one process sends another. Any packet may be lost, repeated or overtaken. */
+public sealed interface Packet {
+  /** A packet of the link between two processes. One of another attempt is dropped. */
+  sealed interface OfLink extends Packet {
+    long attempt();
+  }
+
+  /**
+   * The next numbers in a link's stream.
+   *
+   * @param number how many frames came before it
+   * @param received how many frames of the opposite stream the sender has, without a gap
+   */
+  record Frame(long attempt, long number, long received, List<Slice> slices) implements OfLink {
+    /** With the headers, this many numbers fit Artery's frame of 256 KiB. */
+    public static final int MOST_NUMBERS = 32_000;
+  }
+
+  /** Asks for a {@link Receipt}. */
+  record Probe(long attempt, long serial) implements OfLink {}
+
+  /**
+   * Acknowledges frames when there is no frame to ride on.
+   *
+   * @param probe the serial of the probe that it answers, or 0
+   */
+  record Receipt(long attempt, long received, long probe) implements OfLink {}
+
+  /**
+   * All that a coordinator has to say. Each replaces those before it, so none needs an answer.
+   *
+   * @param incarnation drawn at random when the sender started
+   * @param serial orders the statuses of one incarnation
+   * @param addressee the receiver's incarnation as far as the sender knows
+   * @param epoch rises whenever any process has been replaced
+   * @param attempt the attempt that the sender is ready for, or 0
+   * @param held the checkpoints that it held when it became ready
+   * @param saved the newest tick that it has saved in this attempt, or -1
+   * @param leaving whether it has been told to stop and would like a last checkpoint
+   * @param done whether its agents have the verdict of this attempt
+   * @param settled whether it knows that all have the verdict or the failure
+   */
+  record Status(
+      long incarnation,
+      long serial,
+      long addressee,
+      long epoch,
+      long attempt,
+      List<Mark> held,
+      long saved,
+      boolean leaving,
+      boolean done,
+      boolean settled,
+      @Nullable Failure failure)
+      implements Packet {
+    public static final int MOST_HELD = 64;
+  }
+
+  /** Asks for the receiver's introduction, from this byte on. */
+  record Ask(int offset) implements Packet {}
+
+  /** A part of the sender's introduction, which is {@code total} bytes long. */
+  record Part(long incarnation, int offset, int total, byte[] bytes) implements Packet {
+    public static final int MOST_BYTES = 200_000;
+  }
+
+  /** Stands for a packet in another version of the protocol, of which no more can be read. */
+  record Foreign(int protocol) implements Packet {}
+}
