@@ -1,6 +1,9 @@
 package axb.app.internal.cli;
 
 import axb.algorithms.InputException;
+import axb.app.internal.cluster.Cluster;
+import axb.app.internal.cluster.Keys;
+import axb.app.internal.cluster.Node;
 import axb.app.internal.command.Check;
 import axb.app.internal.command.Solve;
 import axb.app.internal.command.Split;
@@ -14,7 +17,7 @@ import java.util.Optional;
 /** Finds the command, runs it, and turns whatever happens into an exit code. */
 public final class Cli {
   private static final List<Command> COMMANDS =
-      List.of(new Solve(), new Check(), new Split(), new Examples());
+      List.of(new Solve(), new Check(), new Split(), new Node(), new Cluster(), new Keys(), new Examples());
 
   private Cli() {}
 

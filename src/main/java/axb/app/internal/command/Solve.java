@@ -4,6 +4,7 @@ import axb.app.internal.cli.Command;
 import axb.app.internal.cli.Interrupts;
 import axb.app.internal.cli.Invocation;
 import axb.app.internal.cli.Terminal;
+import axb.app.internal.cluster.Checkpointed;
 import axb.app.internal.job.Inputs;
 import axb.app.internal.job.Key;
 import axb.app.internal.job.Memory;
@@ -42,6 +43,9 @@ public final class Solve implements Command {
   public static Result solve(Plan plan, Inputs inputs, Listener listener, Terminal terminal) {
     Memory.require(Memory.needed(plan, inputs));
     plan.method().notes(inputs.layout(), plan.graph(), plan.settings()).forEach(terminal::note);
+    if (plan.options().has(Key.CHECKPOINT)) {
+      return Checkpointed.solve(plan, inputs.blocks(), listener);
+    }
     Job job = new Job(inputs.blocks(), plan.graph(), plan.settings());
     return Interrupts.await(Axb.start(job, listener));
   }

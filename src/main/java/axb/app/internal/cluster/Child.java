@@ -1,0 +1,108 @@
+package axb.app.internal.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import axb.app.internal.cli.ExitCode;
+import axb.app.internal.job.JobFile;
+import axb.app.internal.job.Key;
+import axb.app.internal.job.Options;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+
+/**
+ * A {@code node} process that {@code axb cluster} has started.
+ *
+ * @param ended comes once the process has exited and all that it said has been passed on
+ */
+record Child(Process process, CompletableFuture<Exit> ended) {
+  /** Tells a node that it is a child, and whether it is the one that writes the outputs. */
+  private static final String LEADS = "axb.child.leads";
+
+  /** An exit code, with the error message that went with it or "". */
+  record Exit(int code, String error) {}
+
+  /** Starts this JVM's twin. Only the leader's standard output is kept. */
+  static Child start(List<String> arguments, Path folder, boolean leads, Relay relay)
+      throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> !option.matches("-(agent|javaagent|XX:ArchiveClassesAtExit).*"))
+        .forEach(command::add);
+    command.addAll(List.of("-D" + LEADS + "=" + leads, "-cp", classPath(), "axb.app.Main"));
+    command.addAll(arguments);
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toAbsolutePath().toFile());
+    builder.environment().remove("JAVA_TOOL_OPTIONS");
+    if (!leads) {
+      builder.redirectOutput(ProcessBuilder.Redirect.DISCARD);
+    }
+    Process process = builder.start();
+    CompletableFuture<Boolean> written =
+        CompletableFuture.supplyAsync(() -> relay.output(process.getInputStream()), Child::aside);
+    CompletableFuture<String> error =
+        CompletableFuture.supplyAsync(
+            () -> relay.remarks(new InputStreamReader(process.getErrorStream(), UTF_8), leads),
+            Child::aside);
+    return new Child(
+        process, error.thenCombine(written, (text, whole) -> exit(process, text, whole)));
+  }
+
+  /** Asks the process to stop. Unlike {@link Process#destroy}, this leaves its streams open. */
+  void terminate() {
+    process.toHandle().destroy();
+  }
+
+  /**
+   * The node's side: a child ends when its parent does, even a parent that was killed, and only the
+   * leader writes the job file's outputs. Any other node's job stays as it is.
+   */
+  static JobFile adapt(JobFile job) {
+    String leads = System.getProperty(LEADS);
+    if (leads == null) {
+      return job;
+    }
+    aside(Child::exitWithParent);
+    Options options = job.options();
+    for (Key key : Boolean.parseBoolean(leads) ? List.<Key>of() : Key.OUTPUTS) {
+      options = options.without(key);
+    }
+    return new JobFile(job.file(), options, job.agents(), job.tls(), job.insecure());
+  }
+
+  private static void exitWithParent() {
+    try {
+      System.in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException noPipe) {
+      return;
+    }
+    Runtime.getRuntime().halt(ExitCode.INTERRUPTED);
+  }
+
+  private static Exit exit(Process process, String error, boolean outputWritten) {
+    int code = process.onExit().join().exitValue();
+    return outputWritten
+        ? new Exit(code, error)
+        : new Exit(ExitCode.OUT_OF_RESOURCES, "cannot write standard output");
+  }
+
+  private static String classPath() {
+    return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        .map(entry -> new File(entry).getAbsolutePath())
+        .collect(Collectors.joining(File.pathSeparator));
+  }
+
+  private static void aside(Runnable work) {
+    Thread thread = new Thread(work, "axb-pipe");
+    thread.setDaemon(true);
+    thread.start();
+  }
+}

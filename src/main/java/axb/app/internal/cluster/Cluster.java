@@ -1,0 +1,144 @@
+package axb.app.internal.cluster;
+
+import axb.algorithms.InputException;
+import axb.app.internal.cli.Command;
+import axb.app.internal.cli.ExitCode;
+import axb.app.internal.cli.Interrupts;
+import axb.app.internal.cli.Invocation;
+import axb.app.internal.cluster.Child.Exit;
+import axb.app.internal.input.Notes;
+import axb.app.internal.job.JobFile;
+import axb.app.internal.job.Key;
+import axb.app.internal.job.Plan;
+import axb.app.internal.job.Value;
+import axb.app.internal.output.Outputs;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** {@code axb cluster}: a rehearsal on one machine, with a {@code node} process for each address. */
+public final class Cluster implements Command {
+  private static final int MOST_PROCESSES = 64;
+
+  /** With these a process has given its reason. The others would only wait for it. */
+  private static final Set<Integer> REFUSALS =
+      Set.of(ExitCode.DEFECT, ExitCode.BAD_INPUT, ExitCode.OUT_OF_RESOURCES);
+
+  @Override
+  public Usage usage() {
+    return new Usage(
+        "cluster",
+        "JOB",
+        "Start a node process for each address of a loopback job.",
+        Key.OF_SOLVE,
+        List.of("axb cluster job/job.conf -o X.csv --summary summary.json"));
+  }
+
+  @Override
+  public int run(Invocation call) throws IOException {
+    Optional<JobFile> file = call.job();
+    Hosts hosts = Hosts.of(file, "cluster");
+    requireOneMachine(hosts);
+    Relay relay = new Relay(call.terminal());
+    Plan plan = Plan.of(call.options(), file, new LeftToTheNodes());
+    Outputs outputs = new Outputs(plan, call.terminal());
+    List<Child> children = new CopyOnWriteArrayList<>();
+    Runnable stopAll = () -> children.forEach(Child::terminate);
+    Interrupts.Guard guard = Interrupts.guard(stopAll);
+    try (StateParts state = new StateParts(plan.options().path(Key.STATE))) {
+      for (int process : hosts.processes()) {
+        List<String> arguments = arguments(call, hosts.firstAgent(process));
+        arguments.addAll(state.options());
+        children.add(Child.start(arguments, call.folder(), process == 0, relay));
+      }
+      List<Exit> exits = await(children, stopAll);
+      state.join();
+      return answer(exits, outputs, call);
+    } finally {
+      stopAll.run();
+      guard.close();
+    }
+  }
+
+  private static void requireOneMachine(Hosts hosts) {
+    for (int process : hosts.processes()) {
+      if (!hosts.address(process).isLoopback()) {
+        throw new InputException(
+            "%s: %s is not a loopback address. Run axb node at each site, or rehearse with axb solve"
+                .formatted(hosts.job().file(), hosts.address(process)));
+      }
+    }
+    if (hosts.processes().size() > MOST_PROCESSES) {
+      throw new InputException(
+          "%s: axb cluster starts at most %s processes, not %s; split with fewer --processes"
+              .formatted(hosts.job().file(), MOST_PROCESSES, hosts.processes().size()));
+    }
+  }
+
+  private static List<String> arguments(Invocation call, int agent) {
+    List<String> arguments = new ArrayList<>(List.of("node", "--agent=" + agent));
+    String job = call.argument().orElseThrow().text();
+    arguments.add(job.startsWith("-") ? "./" + job : job);
+    for (Key key : Key.OF_SOLVE) {
+      if (agent == 1 || !Key.OUTPUTS.contains(key)) {
+        for (Value value : call.options().all(key)) {
+          arguments.add(key.option() + "=" + value.text());
+        }
+      }
+    }
+    return arguments;
+  }
+
+  private static List<Exit> await(List<Child> children, Runnable stopAll) {
+    return children.stream()
+        .map(
+            child ->
+                child
+                    .ended()
+                    .whenComplete(
+                        (exit, broken) -> {
+                          if (exit == null || REFUSALS.contains(exit.code())) {
+                            stopAll.run();
+                          }
+                        }))
+        .toList()
+        .stream()
+        .map(ended -> ended.join())
+        .toList();
+  }
+
+  /** The leader's verdict counts. Failing that, a refusal says more than its consequences. */
+  private static int answer(List<Exit> exits, Outputs outputs, Invocation call) {
+    Exit leader = exits.get(0);
+    boolean hasVerdict = Set.of(ExitCode.SUCCESS, ExitCode.NOT_CONVERGED).contains(leader.code());
+    Exit exit =
+        hasVerdict
+            ? leader
+            : exits.stream()
+                .filter(each -> REFUSALS.contains(each.code()))
+                .findFirst()
+                .or(() -> exits.stream().filter(each -> each.code() == ExitCode.AGENT_LOST).findFirst())
+                .orElse(leader);
+    if (exit.code() == ExitCode.AGENT_LOST && leader.code() != ExitCode.AGENT_LOST) {
+      return outputs.writeLoss(exit.error());
+    }
+    if (!exit.error().isEmpty()) {
+      call.terminal().error(exit.error());
+    } else if (exit.code() != ExitCode.SUCCESS) {
+      call.terminal().error("a node process ended with the code " + exit.code());
+    }
+    return exit.code();
+  }
+
+  /** The nodes read the same graph, and say the same of it. */
+  private static final class LeftToTheNodes implements Notes {
+    @Override
+    public void note(String text) {}
+
+    @Override
+    public void warn(String text) {}
+  }
+}

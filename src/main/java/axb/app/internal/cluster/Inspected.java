@@ -1,0 +1,51 @@
+package axb.app.internal.cluster;
+
+import axb.algorithms.Blocks;
+import axb.algorithms.InputException;
+import axb.algorithms.plugin.Agent;
+import axb.algorithms.plugin.Answer;
+import axb.algorithms.plugin.Method;
+import axb.algorithms.plugin.Step;
+import axb.app.internal.job.Memory;
+import axb.runtime.internal.control.Placement;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+
+/**
+ * A method that first does what {@code solve} does before it starts: check the heap, and show the
+ * method's notes. A node can do so only once its agents have learnt the other blocks' sizes.
+ */
+record Inspected(Method method, SortedMap<Integer, Blocks> hosted) implements Method {
+  @Override
+  public String name() {
+    return method.name();
+  }
+
+  @Override
+  public Set<String> options() {
+    return method.options();
+  }
+
+  @Override
+  public Step<Answer> solve(Agent agent) {
+    if (agent.id() == hosted.firstKey()) {
+      requireMemory(agent);
+      method.notes(agent.layout(), agent.graph(), agent.settings()).forEach(agent::note);
+    }
+    return method.solve(agent);
+  }
+
+  private void requireMemory(Agent agent) {
+    double bytes = hosted.values().stream().mapToDouble(Memory::of).sum();
+    for (int id : hosted.keySet()) {
+      bytes += method.memory(agent.layout(), id, agent.settings());
+    }
+    try {
+      Memory.require(bytes);
+    } catch (InputException e) {
+      String who = Placement.name(List.copyOf(hosted.keySet()));
+      throw new InputException("in the process of " + who + ", " + e.getMessage(), e);
+    }
+  }
+}

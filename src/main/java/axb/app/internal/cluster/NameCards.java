@@ -1,0 +1,68 @@
+package axb.app.internal.cluster;
+
+import axb.algorithms.Structure;
+import axb.app.internal.input.Labels;
+import axb.app.internal.input.Names;
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The names of rows and columns as processes show them to each other, and X's labels from those. */
+final class NameCards {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private final Structure structure;
+  private volatile Labels labels = Labels.NONE;
+
+  NameCards(Structure structure) {
+    this.structure = structure;
+  }
+
+  byte[] write(Map<Integer, Names> hosted) {
+    SortedMap<Integer, Names> shown = new TreeMap<>();
+    hosted.forEach((agent, names) -> shown.put(agent, shown(names)));
+    try {
+      return JSON.writeValueAsBytes(shown);
+    } catch (IOException e) {
+      throw new IllegalStateException("names cannot be written", e);
+    }
+  }
+
+  /** Refuses names that disagree. */
+  void agree(List<byte[]> cards) {
+    SortedMap<Integer, Names> all = new TreeMap<>();
+    try {
+      for (byte[] card : cards) {
+        all.putAll(JSON.readValue(card, new TypeReference<Map<Integer, Names>>() {}));
+      }
+    } catch (IOException e) {
+      throw new IllegalStateException("a process sent names that cannot be read", e);
+    }
+    labels = Names.agree(structure, all);
+  }
+
+  Labels labels() {
+    return labels;
+  }
+
+  /**
+   * Where two matrices are split alike, a site has compared their names itself. Those name its
+   * records, which may be people, so they stay at home.
+   */
+  private Names shown(Names names) {
+    boolean ownRows = structure.rowsOfA() && structure.rowsOfF();
+    boolean ownColumns = !structure.rowsOfB() && !structure.rowsOfF() && names.hasB();
+    return new Names(
+        ownRows ? List.of() : names.rowsOfA(),
+        names.columnsOfA(),
+        names.rowsOfB(),
+        ownColumns ? List.of() : names.columnsOfB(),
+        ownRows ? List.of() : names.rowsOfF(),
+        ownColumns ? List.of() : names.columnsOfF(),
+        names.hasB());
+  }
+}

@@ -1,0 +1,93 @@
+package axb.app.internal.cluster;
+
+import axb.algorithms.Blocks;
+import axb.algorithms.InputException;
+import axb.app.internal.cli.Command;
+import axb.app.internal.cli.Interrupts;
+import axb.app.internal.cli.Invocation;
+import axb.app.internal.cli.Terminal;
+import axb.app.internal.cli.Version;
+import axb.app.internal.input.Names;
+import axb.app.internal.input.Site;
+import axb.app.internal.job.AgentEntry;
+import axb.app.internal.job.Inputs;
+import axb.app.internal.job.JobFile;
+import axb.app.internal.job.Key;
+import axb.app.internal.job.Plan;
+import axb.app.internal.job.Value;
+import axb.app.internal.output.Outputs;
+import axb.runtime.Result;
+import axb.runtime.internal.cluster.AgentLostException;
+import axb.runtime.internal.cluster.NodeJob;
+import axb.runtime.internal.cluster.NodeRun;
+import axb.runtime.internal.cluster.Transport;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** {@code axb node}: one site's process. It reads its own files only, and ends with the whole X. */
+public final class Node implements Command {
+  @Override
+  public Usage usage() {
+    return new Usage(
+        "node",
+        "JOB",
+        "Run the process that hosts one site's agents.",
+        Key.ofSolveAnd(Key.AGENT),
+        List.of(
+            "axb node job.conf --agent 2 -o X.csv",
+            "axb node job.conf --agent 2 --checkpoint saved --patience 2h"));
+  }
+
+  @Override
+  public int run(Invocation call) {
+    Optional<JobFile> file = call.job().map(Child::adapt);
+    Hosts hosts = Hosts.of(file, "node");
+    Value agent =
+        call.options()
+            .get(Key.AGENT)
+            .orElseThrow(() -> new InputException("--agent I is missing: which agent runs here?"));
+    int process = hosts.placement().processOf((int) agent.whole(1, hosts.job().agents().size()));
+    Transport transport = hosts.transport(process);
+    Plan plan = Plan.of(call.options(), file, call.terminal());
+    Outputs outputs = new Outputs(plan, call.terminal());
+    NameCards names = new NameCards(plan.settings().structure());
+    NodeJob job = read(plan, hosts, process, names, call.terminal());
+    try (NodeRun run = NodeRun.start(job, transport, outputs.listener())) {
+      Result result = Interrupts.await(run);
+      return outputs.write(result, names.labels());
+    } catch (AgentLostException lost) {
+      return outputs.writeLoss(String.valueOf(lost.getMessage()));
+    }
+  }
+
+  private static NodeJob read(
+      Plan plan, Hosts hosts, int process, NameCards cards, Terminal terminal) {
+    SortedMap<Integer, Blocks> blocks = new TreeMap<>();
+    SortedMap<Integer, Names> names = new TreeMap<>();
+    for (AgentEntry entry : hosts.agents(process)) {
+      Site site = Inputs.site(plan, entry, terminal);
+      blocks.put(entry.id(), site.blocks());
+      names.put(entry.id(), site.names());
+    }
+    Map<String, String> terms =
+        Map.of(
+            "the version of axb",
+            Version.get(),
+            Key.INTERCEPT.toString(),
+            String.valueOf(plan.options().flag(Key.INTERCEPT)),
+            Key.DROP_MISSING.toString(),
+            String.valueOf(plan.options().flag(Key.DROP_MISSING)));
+    return new NodeJob(
+        hosts.placement(),
+        blocks,
+        plan.graph(),
+        plan.settings(),
+        new Inspected(plan.method(), blocks),
+        plan.patience(),
+        Checkpointed.checkpoints(plan),
+        new NodeJob.Card(terms, cards.write(names), cards::agree));
+  }
+}
