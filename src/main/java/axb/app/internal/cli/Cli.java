@@ -17,7 +17,14 @@ import java.util.Optional;
 /** Finds the command, runs it, and turns whatever happens into an exit code. */
 public final class Cli {
   private static final List<Command> COMMANDS =
-      List.of(new Solve(), new Check(), new Split(), new Node(), new Cluster(), new Keys(), new Examples());
+      List.of(
+          new Solve(),
+          new Check(),
+          new Split(),
+          new Node(),
+          new Cluster(),
+          new Keys(),
+          new Examples());
 
   private Cli() {}
 

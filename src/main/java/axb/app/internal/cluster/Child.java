@@ -40,7 +40,8 @@ record Child(Process process, CompletableFuture<Exit> ended) {
         .forEach(command::add);
     command.addAll(List.of("-D" + LEADS + "=" + leads, "-cp", classPath(), "axb.app.Main"));
     command.addAll(arguments);
-    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toAbsolutePath().toFile());
+    ProcessBuilder builder =
+        new ProcessBuilder(command).directory(folder.toAbsolutePath().toFile());
     builder.environment().remove("JAVA_TOOL_OPTIONS");
     if (!leads) {
       builder.redirectOutput(ProcessBuilder.Redirect.DISCARD);

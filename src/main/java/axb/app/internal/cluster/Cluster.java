@@ -19,7 +19,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** {@code axb cluster}: a rehearsal on one machine, with a {@code node} process for each address. */
+/**
+ * {@code axb cluster}: a rehearsal on one machine, with a {@code node} process for each address.
+ */
 public final class Cluster implements Command {
   private static final int MOST_PROCESSES = 64;
 
@@ -120,7 +122,11 @@ public final class Cluster implements Command {
             : exits.stream()
                 .filter(each -> REFUSALS.contains(each.code()))
                 .findFirst()
-                .or(() -> exits.stream().filter(each -> each.code() == ExitCode.AGENT_LOST).findFirst())
+                .or(
+                    () ->
+                        exits.stream()
+                            .filter(each -> each.code() == ExitCode.AGENT_LOST)
+                            .findFirst())
                 .orElse(leader);
     if (exit.code() == ExitCode.AGENT_LOST && leader.code() != ExitCode.AGENT_LOST) {
       return outputs.writeLoss(exit.error());

@@ -30,7 +30,8 @@ record Hosts(JobFile job, Placement placement) {
           agent
               .address()
               .orElseThrow(
-                  () -> new InputException(job.file() + ": agent " + agent.id() + " has no address"));
+                  () ->
+                      new InputException(job.file() + ": agent " + agent.id() + " has no address"));
       Endpoint endpoint = address.as(Endpoint::parse);
       if (List.of("0.0.0.0", "[::]").contains(endpoint.host())) {
         throw address.refusal("nobody can dial " + endpoint.host() + "; it belongs in bind");
@@ -83,7 +84,9 @@ record Hosts(JobFile job, Placement placement) {
     Optional<Endpoint> bind = Optional.empty();
     for (Value value : agents(process).stream().flatMap(agent -> agent.bind().stream()).toList()) {
       Endpoint own =
-          value.as(text -> Endpoint.parse(text.matches(".*:[0-9]+") ? text : text + ":" + address.port()));
+          value.as(
+              text ->
+                  Endpoint.parse(text.matches(".*:[0-9]+") ? text : text + ":" + address.port()));
       if (bind.isPresent() && !bind.get().equals(own)) {
         throw value.refusal("another agent at " + address + " binds to " + bind.get());
       }

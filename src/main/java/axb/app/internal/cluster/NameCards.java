@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** The names of rows and columns as processes show them to each other, and X's labels from those. */
+/**
+ * The names of rows and columns as processes show them to each other, and X's labels from those.
+ */
 final class NameCards {
   private static final ObjectMapper JSON = new ObjectMapper();
 

@@ -53,12 +53,14 @@ public final class AgentBehavior implements Host {
 
   /** Returns an agent whose matrices travel by reference. See {@link Host#send}. */
   public static Behavior<Command> create(Assignment job, Reporter reporter, Post post) {
-    return Behaviors.setup(context -> new AgentBehavior(job, reporter, post, false).new Connecting());
+    return Behaviors.setup(
+        context -> new AgentBehavior(job, reporter, post, false).new Connecting());
   }
 
   /** Returns an agent that copies what it sends and receives. */
   public static Behavior<Command> copying(Assignment job, Reporter reporter) {
-    return Behaviors.setup(context -> new AgentBehavior(job, reporter, Post.NONE, true).new Connecting());
+    return Behaviors.setup(
+        context -> new AgentBehavior(job, reporter, Post.NONE, true).new Connecting());
   }
 
   /** Keeps envelopes until it knows its neighbours' actors. */

@@ -108,7 +108,8 @@ public final class Crew extends AbstractBehavior<Crew.Command> {
       throw new IllegalStateException("agent " + letter.to() + " is not in this process");
     }
     agent.tell(
-        new AgentActor.Envelope(letter.from(), letter.sequence(), letter.round(), letter.message()));
+        new AgentActor.Envelope(
+            letter.from(), letter.sequence(), letter.round(), letter.message()));
   }
 
   private Behavior<Command> tell(Runnable listener) {

@@ -72,7 +72,7 @@ final class CheckpointFile implements AutoCloseable {
     out.writeInt(head.length);
     out.write(head);
     out.writeInt((int) sum.getValue());
-    ByteBuffer chunk = ByteBuffer.allocate(CHUNK * Double.BYTES);
+    byte[] chunk = new byte[CHUNK * Double.BYTES];
     for (Saved part : parts) {
       write(part, out, chunk);
     }
@@ -94,7 +94,7 @@ final class CheckpointFile implements AutoCloseable {
     return bytes.toByteArray();
   }
 
-  private static void write(Saved part, DataOutputStream out, ByteBuffer chunk) throws IOException {
+  private static void write(Saved part, DataOutputStream out, byte[] chunk) throws IOException {
     out.writeLong(part.traffic().rounds());
     out.writeLong(part.traffic().messages());
     out.writeLong(part.traffic().bytes());
@@ -106,8 +106,8 @@ final class CheckpointFile implements AutoCloseable {
       out.writeInt(M.numCols);
       for (int left = M.getNumElements(); left > 0; left -= CHUNK) {
         int count = Math.min(left, CHUNK);
-        chunk.asDoubleBuffer().put(M.data, M.getNumElements() - left, count);
-        out.write(chunk.array(), 0, count * Double.BYTES);
+        ByteBuffer.wrap(chunk).asDoubleBuffer().put(M.data, M.getNumElements() - left, count);
+        out.write(chunk, 0, count * Double.BYTES);
       }
     }
   }

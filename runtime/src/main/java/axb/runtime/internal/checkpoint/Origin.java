@@ -38,7 +38,9 @@ public record Origin(Terms mathematics, SortedMap<Integer, Long> data) {
         .or(
             () ->
                 saved.data.entrySet().stream()
-                    .filter(its -> !data.getOrDefault(its.getKey(), its.getValue()).equals(its.getValue()))
+                    .filter(
+                        its ->
+                            !data.getOrDefault(its.getKey(), its.getValue()).equals(its.getValue()))
                     .findFirst()
                     .map(its -> "agent " + its.getKey() + " had other data"));
   }

@@ -37,10 +37,14 @@ public record Endpoint(String host, int port) {
     return host.startsWith("[") || host.matches(IPV4);
   }
 
-  /** Returns whether traffic to it surely stays on this machine. Other names might lead anywhere. */
+  /**
+   * Returns whether traffic to it surely stays on this machine. Other names might lead anywhere.
+   */
   public boolean isLoopback() {
     try {
-      return isNumeric() ? InetAddress.getByName(host).isLoopbackAddress() : host.equals("localhost");
+      return isNumeric()
+          ? InetAddress.getByName(host).isLoopbackAddress()
+          : host.equals("localhost");
     } catch (UnknownHostException e) {
       return false;
     }

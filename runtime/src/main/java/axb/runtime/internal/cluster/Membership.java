@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
 
 /**
  * A station's place in the Akka cluster, whose failure detector reports a silent process. No
- * decision waits for membership: with two processes dead, neither could rejoin until both were back.
+ * decision waits for membership: with two processes dead, neither could rejoin until both were
+ * back.
  */
 final class Membership {
   static final String SYSTEM = "axb";
@@ -30,7 +31,8 @@ final class Membership {
     }
     List<Address> seeds =
         IntStream.range(0, placement.processes())
-            .mapToObj(p -> AddressFromURIString.parse("akka://" + SYSTEM + "@" + placement.address(p)))
+            .mapToObj(
+                p -> AddressFromURIString.parse("akka://" + SYSTEM + "@" + placement.address(p)))
             .toList();
     Cluster cluster = Cluster.get(context.getSystem());
     cluster.manager().tell(new JoinSeedNodes(seeds));
@@ -41,9 +43,7 @@ final class Membership {
     cluster.subscriptions().tell(Subscribe.create(events, ClusterEvent.UnreachableMember.class));
     // A path without a unique id leads to whichever incarnation is at the address now.
     ActorRefResolver resolver = ActorRefResolver.get(context.getSystem());
-    return seeds.stream()
-        .map(seed -> resolver.<Inbound>resolveActorRef(seed + "/user"))
-        .toList();
+    return seeds.stream().map(seed -> resolver.<Inbound>resolveActorRef(seed + "/user")).toList();
   }
 
   private static String hostAndPort(Address address) {

@@ -73,7 +73,12 @@ public record NodeJob(
         .map(
             own ->
                 new Assignment(
-                    own.getKey(), graph, own.getValue(), settings, method, resume.get(own.getKey())))
+                    own.getKey(),
+                    graph,
+                    own.getValue(),
+                    settings,
+                    method,
+                    resume.get(own.getKey())))
         .toList();
   }
 }

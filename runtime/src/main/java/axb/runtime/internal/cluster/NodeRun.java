@@ -45,7 +45,8 @@ public final class NodeRun implements Solving, AutoCloseable {
       if (!(e instanceof RemoteTransportException)) {
         throw e;
       }
-      String reason = String.valueOf(e.getMessage()).replaceFirst("(?s).*Exception: (\\[.*?] )?", "");
+      String reason =
+          String.valueOf(e.getMessage()).replaceFirst("(?s).*Exception: (\\[.*?] )?", "");
       throw new InputException(
           "%s cannot listen on %s: %s. Is the port in use? Behind NAT, give the agent a bind address"
               .formatted(job.placement().describe(job.self()), transport.bind(), reason),

@@ -137,8 +137,7 @@ final class Station implements Premises {
     attempt = id;
     stopCrew();
     Supplier<List<Mark>> survey = () -> job.checkpoints() == null ? List.of() : folder().survey();
-    crewStopped =
-        crewStopped.thenRun(() -> onDisk(survey, held -> coordinator.prepared(id, held)));
+    crewStopped = crewStopped.thenRun(() -> onDisk(survey, held -> coordinator.prepared(id, held)));
   }
 
   @Override
@@ -178,7 +177,8 @@ final class Station implements Premises {
     CompletableFuture<Result> outcome = new CompletableFuture<>();
     crew = context.spawnAnonymous(Crew.create(roster, outcome));
     crewStopped =
-        outcome.whenComplete(
+        outcome
+            .whenComplete(
                 (result, cause) -> {
                   if (result != null) {
                     // The verdict waits in line behind the last checkpoint.

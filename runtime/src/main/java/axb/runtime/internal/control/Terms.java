@@ -45,7 +45,8 @@ public record Terms(Map<String, String> values) {
       Settings settings, Method method, Graph graph, Placement placement, boolean checkpoints) {
     return mathematics(settings, method, graph)
         .option(method, "tol", text(settings.tolerance()))
-        .option(method, "ticks", settings.ticks().isEmpty() ? NOT_SET : settings.ticks().getAsLong())
+        .option(
+            method, "ticks", settings.ticks().isEmpty() ? NOT_SET : settings.ticks().getAsLong())
         .option(method, "time", text(settings.time()))
         .option(method, "max-ticks", settings.maxTicks())
         .with("checkpoint", checkpoints ? "on" : "off")
@@ -63,7 +64,9 @@ public record Terms(Map<String, String> values) {
     return Stream.concat(values.keySet().stream(), other.values.keySet().stream())
         .filter(name -> !get(name).equals(other.get(name)))
         .findFirst()
-        .map(name -> "%s is %s %s, but %s %s".formatted(name, get(name), here, other.get(name), there));
+        .map(
+            name ->
+                "%s is %s %s, but %s %s".formatted(name, get(name), here, other.get(name), there));
   }
 
   public void write(DataOutput out) throws IOException {

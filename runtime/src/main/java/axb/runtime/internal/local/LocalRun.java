@@ -5,7 +5,6 @@ import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Props;
 import axb.algorithms.internal.engine.Assignment;
 import axb.algorithms.internal.engine.Methods;
-import axb.algorithms.internal.engine.Saved;
 import axb.algorithms.plugin.Method;
 import axb.runtime.Job;
 import axb.runtime.Listener;
@@ -18,7 +17,6 @@ import axb.runtime.internal.link.Post;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicLong;
@@ -79,12 +77,7 @@ public record LocalRun(ActorRef<Crew.Command> crew, CompletionStage<Result> resu
             .mapToObj(
                 id ->
                     new Assignment(
-                        id,
-                        job.graph(),
-                        job.blocks().get(id - 1),
-                        job.settings(),
-                        method,
-                        null))
+                        id, job.graph(), job.blocks().get(id - 1), job.settings(), method, null))
             .toList();
     return new Roster(hosted, Post.NONE, Saving.OFF, listener);
   }

@@ -38,7 +38,9 @@ import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.bouncycastle.util.IPAddress;
 
-/** The certificate authority of one job. Its own key is never written, so it signs nothing later. */
+/**
+ * The certificate authority of one job. Its own key is never written, so it signs nothing later.
+ */
 public final class Authority {
   private static final Duration VALIDITY = Duration.ofDays(3650);
   private static final Duration CLOCK_SKEW = Duration.ofDays(2);
