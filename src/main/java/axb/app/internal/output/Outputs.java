@@ -12,6 +12,10 @@ import axb.app.internal.input.Labels;
 import axb.app.internal.job.Key;
 import axb.app.internal.job.Plan;
 import axb.app.internal.job.StateWriter;
+import axb.app.internal.report.Report;
+import axb.app.internal.report.draw.Html;
+import axb.app.internal.trace.Recording;
+import axb.app.internal.trace.Trace;
 import axb.runtime.Listener;
 import axb.runtime.Result;
 import java.io.IOException;
@@ -25,6 +29,8 @@ import org.ejml.data.DMatrixRMaj;
 public final class Outputs {
   private final Plan plan;
   private final Terminal terminal;
+  private final Recording recording = new Recording();
+  private final Optional<Report> report;
   private boolean failed;
 
   /** Refuses output paths that cannot work. */
@@ -32,15 +38,22 @@ public final class Outputs {
     Destinations.check(plan);
     this.plan = plan;
     this.terminal = terminal;
+    this.report = plan.options().get(Key.REPORT).map(file -> new Report(plan, recording));
   }
 
   /** Returns the listener to run with. */
   public Listener listener() {
-    return new ProgressBar(terminal, System::nanoTime);
+    Listener bar = new ProgressBar(terminal, System::nanoTime);
+    return report.isPresent() || plan.options().has(Key.TRACE) ? recording.before(bar) : bar;
   }
 
   /** Writes the result, and returns the exit code. */
   public int write(Result result, Labels names) {
+    return write(result, names, Html.NOTHING);
+  }
+
+  /** Does the same, with one more section in the report. */
+  public int write(Result result, Labels names, Html extra) {
     Interrupts.Guard guard = Interrupts.guard(() -> {});
     Labels labels = names.fitting(result.X().numRows, result.X().numCols);
     terminal.clearStatus();
@@ -50,6 +63,8 @@ public final class Outputs {
       state.ifPresent(variables -> write(Key.STATE, out -> StateWriter.write(variables, out)));
     }
     write(Key.SUMMARY, out -> Summary.of(plan, result).write(out));
+    recording.finish(result);
+    writeRecording(out -> report.orElseThrow().write(result, labels, extra, out));
     terminal.say(Digest.of(plan, result, labels));
     if (!result.status().success()) {
       terminal.error(result.status() + ". " + result.answer().advice());
@@ -65,7 +80,17 @@ public final class Outputs {
   public int writeLoss(String message) {
     terminal.error(message);
     write(Key.SUMMARY, out -> Summary.ofLoss(plan, message).write(out));
+    writeRecording(out -> report.orElseThrow().writeLoss(message, out));
     return ExitCode.AGENT_LOST;
+  }
+
+  private void writeRecording(AtomicFile.Content page) {
+    try (recording) {
+      write(Key.TRACE, out -> Trace.write(recording, out));
+      write(Key.REPORT, page);
+    } catch (IOException e) {
+      fail("the run's temporary file", e);
+    }
   }
 
   /** If X's file cannot be written, X goes to standard output, so that the run is not lost. */

@@ -53,7 +53,8 @@ public final class CsvWriter {
     write(out, matrix, rows, header, ',');
   }
 
-  private static String cell(String name) {
+  /** Returns a name as a cell that stays text. */
+  public static String cell(String name) {
     if (BARE.matcher(name).matches()) {
       return name;
     }

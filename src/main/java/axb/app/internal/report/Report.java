@@ -1,0 +1,58 @@
+package axb.app.internal.report;
+
+import axb.algorithms.Status;
+import axb.app.internal.input.Labels;
+import axb.app.internal.job.Plan;
+import axb.app.internal.report.draw.Html;
+import axb.app.internal.report.draw.Page;
+import axb.app.internal.trace.Recording;
+import axb.runtime.Result;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+
+/** The page of {@code --report} for one run. Every section has a bound on its size. */
+public final class Report {
+  private final Plan plan;
+  private final Recording recording;
+  private final Provenance provenance;
+
+  /** Starts on the inputs' hashes, which so are those of the files as the run finds them. */
+  public Report(Plan plan, Recording recording) {
+    this.plan = plan;
+    this.recording = recording;
+    this.provenance = new Provenance(List.of(plan));
+  }
+
+  /** Writes the page, with {@code extra} after the verdict. */
+  public void write(Result result, Labels labels, Html extra, OutputStream out) throws IOException {
+    Verdict verdict = Verdict.of(plan, result);
+    boolean diverged = result.status() == Status.DIVERGED;
+    Course course = new Course(recording, labels, diverged);
+    Page.write(
+        verdict.headline(),
+        List.of(
+            verdict.html(recording.notes()),
+            extra,
+            course.convergence(),
+            course.trajectories(),
+            diverged ? Html.NOTHING : Solution.of(result, labels),
+            new Network(plan, result).html(),
+            provenance.html(Provenance.settings(plan, result.answer()))),
+        out);
+  }
+
+  /** Writes what is known of a run that a missing process has ended. */
+  public void writeLoss(String message, OutputStream out) throws IOException {
+    Verdict verdict = Verdict.ofLoss(plan, message);
+    Course course = new Course(recording, Labels.NONE, false);
+    Page.write(
+        verdict.headline(),
+        List.of(
+            verdict.html(recording.notes()),
+            course.convergence(),
+            course.trajectories(),
+            provenance.html(Provenance.settings(plan))),
+        out);
+  }
+}

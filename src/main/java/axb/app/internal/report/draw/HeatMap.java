@@ -1,0 +1,91 @@
+package axb.app.internal.report.draw;
+
+import axb.app.internal.input.Labels;
+import axb.app.internal.output.Figures;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+
+/** A scale of colours, on which matrices of any size are drawn. */
+public final class HeatMap {
+  private static final int MOST_PIXELS = 400;
+
+  private static final String FIGURE =
+      """
+      <figure class="heat"><figcaption>{}</figcaption>
+      <img alt="{}" style="aspect-ratio:{}" src="{}">
+      <div><div class="scale" style="background:{}"></div>
+      <div class="ends"><span>{}</span><span>{}</span><span>{}</span></div>
+      <p>Rows {} downwards, columns {} across.{}</p></div></figure>
+      """;
+
+  private final Palette palette;
+  private final double low;
+  private final double high;
+
+  /** Fits the scale to these matrices. Where both signs matter, zero is white. */
+  public HeatMap(DMatrixRMaj... matrices) {
+    DoubleSummaryStatistics range =
+        Arrays.stream(matrices)
+            .flatMapToDouble(M -> Arrays.stream(M.data, 0, M.getNumElements()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double min = range.getCount() == 0 ? 0 : range.getMin();
+    double max = range.getCount() == 0 ? 0 : range.getMax();
+    double size = Math.max(-min, max);
+    boolean signed = Math.min(-min, max) >= size / 5;
+    palette = signed ? Palette.SIGNED : Palette.RISING;
+    low = signed ? -size : min;
+    high = signed ? size : max;
+  }
+
+  public Html figure(String title, DMatrixRMaj M, Labels labels) {
+    boolean shrunk = Math.max(M.numRows, M.numCols) > MOST_PIXELS;
+    double shape = Math.max(0.75, Math.min(4, (double) M.numCols / M.numRows));
+    return Html.of(
+        FIGURE,
+        title,
+        title,
+        Math.round(shape * 100) / 100.0,
+        Png.address(Png.bytes(image(M))),
+        palette.gradient(),
+        Figures.digits(low, 3),
+        Figures.digits(low / 2 + high / 2, 3),
+        Figures.digits(high, 3),
+        span(labels.rows(), M.numRows),
+        span(labels.columns(), M.numCols),
+        shrunk ? " A pixel shows the entry of largest magnitude among those that it covers." : "");
+  }
+
+  private static String span(List<String> names, int count) {
+    return names.isEmpty()
+        ? "1 to " + Figures.count(count)
+        : Html.clip(names.get(0), 40) + " to " + Html.clip(names.get(count - 1), 40);
+  }
+
+  private BufferedImage image(DMatrixRMaj M) {
+    int height = Math.min(M.numRows, MOST_PIXELS);
+    int width = Math.min(M.numCols, MOST_PIXELS);
+    double[] pixels = new double[height * width];
+    for (int i = 0; i < M.numRows; i++) {
+      int row = (int) ((long) i * height / M.numRows) * width;
+      for (int j = 0; j < M.numCols; j++) {
+        int at = row + (int) ((long) j * width / M.numCols);
+        pixels[at] = Math.abs(M.get(i, j)) > Math.abs(pixels[at]) ? M.get(i, j) : pixels[at];
+      }
+    }
+    BufferedImage image =
+        new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, palette.model());
+    int[] shades = Arrays.stream(pixels).mapToInt(this::shade).toArray();
+    image.getRaster().setPixels(0, 0, width, height, shades);
+    return image;
+  }
+
+  /** Halves first, since the length of the range may overflow. */
+  private int shade(double value) {
+    double share = high > low ? (value / 2 - low / 2) / (high / 2 - low / 2) : 0.5;
+    return (int) Math.round(Palette.SHADES * Math.max(0, Math.min(1, share)));
+  }
+}

@@ -1,0 +1,46 @@
+package axb.app.internal.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import axb.app.internal.format.csv.CsvWriter;
+import axb.app.internal.format.text.Numerals;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.Optional;
+
+/** The file of {@code --trace}: one line a measurement, exact to the last bit. */
+public final class Trace {
+  private Trace() {}
+
+  /** Writes every row, or fails if the recording has lost any. */
+  public static void write(Recording recording, OutputStream stream) throws IOException {
+    Optional<IOException> failure = recording.failure();
+    if (failure.isPresent()) {
+      throw failure.get();
+    }
+    Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+    out.write(String.join(",", recording.columns().stream().map(CsvWriter::cell).toList()));
+    out.write('\n');
+    for (long i = 0; i < recording.size(); i++) {
+      double[] row = recording.row(i);
+      for (int j = 0; j < row.length; j++) {
+        out.write(cell(j, row[j]));
+        out.write(j + 1 < row.length ? ',' : '\n');
+      }
+    }
+    out.flush();
+  }
+
+  private static String cell(int column, double value) {
+    if (column == Recording.TICK || column == Recording.ROUNDS) {
+      return Long.toString((long) value);
+    }
+    if (Double.isInfinite(value)) {
+      return value > 0 ? "Inf" : "-Inf";
+    }
+    return Double.isNaN(value) ? "" : Numerals.write(value);
+  }
+}
