@@ -7,6 +7,7 @@ import axb.app.internal.cluster.Node;
 import axb.app.internal.command.Check;
 import axb.app.internal.command.Solve;
 import axb.app.internal.command.Split;
+import axb.app.internal.compare.Compare;
 import axb.app.internal.example.Examples;
 import axb.app.internal.job.Spelling;
 import java.io.IOException;
@@ -24,6 +25,7 @@ public final class Cli {
           new Node(),
           new Cluster(),
           new Keys(),
+          new Compare(),
           new Examples());
 
   private Cli() {}

@@ -6,6 +6,7 @@ import axb.app.internal.job.Options;
 import axb.app.internal.job.Spelling;
 import axb.app.internal.job.Value;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine;
@@ -77,6 +78,9 @@ record Parser(Command.Usage usage) {
         throw new InputException("unexpected argument '" + first + "'" + seeHelp, e);
       }
       String typed = first.replaceFirst("=.*", "");
+      if (Arrays.stream(Key.values()).anyMatch(key -> key.spellings().contains(typed))) {
+        throw new InputException(typed + " has no use with axb " + usage.name() + seeHelp, e);
+      }
       List<Key> keys = usage.options().stream().sorted().toList();
       List<String> names = keys.stream().map(Key::toString).toList();
       int near = names.indexOf(Spelling.nearest(typed.replaceFirst("^-+", ""), names));

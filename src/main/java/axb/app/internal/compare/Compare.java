@@ -1,0 +1,105 @@
+package axb.app.internal.compare;
+
+import axb.algorithms.InputException;
+import axb.app.internal.cli.Command;
+import axb.app.internal.cli.ExitCode;
+import axb.app.internal.cli.Invocation;
+import axb.app.internal.cli.Terminal;
+import axb.app.internal.format.AtomicFile;
+import axb.app.internal.input.Notes;
+import axb.app.internal.job.JobFile;
+import axb.app.internal.job.Key;
+import axb.app.internal.job.Options;
+import axb.app.internal.job.Plan;
+import axb.app.internal.output.Destinations;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** {@code axb compare}: every combination of some structures, methods, integrators and graphs. */
+public final class Compare implements Command {
+  /** The options that belong to a single run. In a job file they are passed over. */
+  static final Set<Key> OF_ONE_RUN =
+      Set.of(
+          Key.OUTPUT,
+          Key.LABELS,
+          Key.SUMMARY,
+          Key.STATE,
+          Key.TRACE,
+          Key.CHECKPOINT,
+          Key.CHECKPOINT_EVERY,
+          Key.PATIENCE);
+
+  @Override
+  public Usage usage() {
+    Set<Key> options = EnumSet.copyOf(Key.OF_SOLVE);
+    options.removeAll(OF_ONE_RUN);
+    return new Usage(
+        "compare",
+        "JOB",
+        "Solve with lists of structures, methods, integrators and graphs, side by side.",
+        options,
+        List.of(
+            "axb compare -A A.csv -B B.csv -F F.csv --method flow,lsqr,qr --structure RRR,RCC",
+            "axb compare job.conf --graph ring,star --integrator rk4,euler --report both.html"));
+  }
+
+  @Override
+  public int run(Invocation call) throws IOException {
+    Terminal terminal = call.terminal();
+    Optional<JobFile> job = call.job();
+    Options options = Plan.merged(call.options(), job);
+    Notes notes = new FirstTime(terminal);
+    List<Entrant> entrants = new Entrants(call.options(), job, notes).all();
+    entrants.forEach(entrant -> Destinations.check(entrant.plan()));
+    Optional<Path> file = options.path(Key.REPORT);
+    Optional<Comparison> report = file.map(path -> new Comparison(options, entrants));
+
+    List<Finish> finishes = race(new Track(entrants, notes), entrants, terminal);
+
+    if (file.isPresent()) {
+      AtomicFile.write(file.get(), out -> report.orElseThrow().write(finishes, out));
+      terminal.say("Wrote " + file.get());
+    }
+    if (finishes.stream().noneMatch(Finish::succeeded)) {
+      terminal.error("no run has succeeded");
+      return ExitCode.NOT_CONVERGED;
+    }
+    return ExitCode.SUCCESS;
+  }
+
+  /** Prints each row as it is known. A run that is refused spares the others, if there are any. */
+  private static List<Finish> race(Track track, List<Entrant> entrants, Terminal terminal)
+      throws IOException {
+    Table table = new Table(entrants, terminal.out());
+    List<Finish> finishes = new ArrayList<>();
+    status("warming up", terminal);
+    track.warmUp();
+    for (Entrant entrant : entrants) {
+      int number = entrants.indexOf(entrant) + 1;
+      status("run " + number + " of " + entrants.size() + ": " + entrant, terminal);
+      try {
+        Finish finish = track.time(entrant);
+        terminal.clearStatus();
+        table.print(finish);
+        finishes.add(finish);
+        if (!finish.succeeded()) {
+          terminal.note(entrant + ": " + finish.status() + ". " + finish.advice());
+        }
+      } catch (InputException refusal) {
+        terminal.warn("skipped " + entrant + ": " + refusal.getMessage());
+      }
+    }
+    return finishes;
+  }
+
+  private static void status(String line, Terminal terminal) {
+    if (terminal.isInteractive()) {
+      terminal.status(Terminal.printable(line));
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package axb.app.internal.compare;
+
+import axb.algorithms.Status;
+import axb.app.internal.job.Memory;
+import axb.app.internal.job.Options;
+import axb.app.internal.output.Figures;
+import axb.app.internal.report.Facts;
+import axb.app.internal.report.Provenance;
+import axb.app.internal.report.Verdict;
+import axb.app.internal.report.draw.Axis;
+import axb.app.internal.report.draw.Chart;
+import axb.app.internal.report.draw.Curve;
+import axb.app.internal.report.draw.Html;
+import axb.app.internal.report.draw.Page;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The report of {@code axb compare}. */
+final class Comparison {
+  private static final int MOST_CHARTED = 10 * Chart.MOST_CURVES;
+  private static final int MOST_ADVICE = 12;
+  private static final int LONGEST_CHOICE = 30;
+
+  private final Options options;
+  private final Provenance provenance;
+
+  /** The places in {@link Entrant#choices} at which the entrants differ. */
+  private final List<Integer> varying;
+
+  Comparison(Options options, List<Entrant> entrants) {
+    this.options = options;
+    this.provenance = new Provenance(entrants.stream().map(Entrant::plan).toList());
+    this.varying =
+        IntStream.range(0, Entrant.HEADINGS.size())
+            .filter(j -> entrants.size() == 1 || differ(entrants, j))
+            .boxed()
+            .toList();
+  }
+
+  private static boolean differ(List<Entrant> entrants, int place) {
+    return entrants.stream()
+            .map(entrant -> entrant.choices().get(place))
+            .filter(choice -> !choice.equals(Entrant.NONE))
+            .distinct()
+            .count()
+        > 1;
+  }
+
+  void write(List<Finish> runs, OutputStream out) throws IOException {
+    Verdict verdict = verdict(runs);
+    Page.write(
+        verdict.headline(),
+        List.of(
+            verdict.html(List.of()),
+            table(runs),
+            curves(runs.subList(0, Math.min(runs.size(), MOST_CHARTED)), runs.size()),
+            provenance.html(Provenance.given(options, Set.of()))),
+        out);
+  }
+
+  private String name(Finish run) {
+    return String.join(
+        " ",
+        varying.stream()
+            .map(j -> Html.clip(run.entrant().choices().get(j), LONGEST_CHOICE))
+            .filter(choice -> !choice.equals(Entrant.NONE))
+            .toList());
+  }
+
+  private Verdict verdict(List<Finish> runs) {
+    long solved = runs.stream().filter(run -> run.status() == Status.CONVERGED).count();
+    Facts best = new Facts();
+    best(runs, Finish::rounds).ifPresent(run -> best.add("Fewest rounds", name(run)));
+    best(runs, Finish::bytes).ifPresent(run -> best.add("Fewest bytes", name(run)));
+    best(runs, Finish::seconds).ifPresent(run -> best.add("Fastest in this JVM", name(run)));
+    boolean failures = !runs.stream().allMatch(Finish::succeeded);
+    return new Verdict(
+        solved == runs.size() ? "good" : failures ? "bad" : "plain",
+        "AXB = F, solved in several ways",
+        solved + " of " + Figures.count(runs.size(), "run") + " converged",
+        "On a real network every round costs one delay between neighbours, so rounds and bytes"
+            + " say more than these seconds.",
+        best);
+  }
+
+  private static Optional<Finish> best(List<Finish> runs, ToDoubleFunction<Finish> cost) {
+    return runs.stream()
+        .filter(run -> run.status() == Status.CONVERGED)
+        .min(Comparator.comparingDouble(cost));
+  }
+
+  private Html table(List<Finish> runs) {
+    List<String> headings =
+        List.of(
+            String.join(", ", varying.stream().map(Entrant.HEADINGS::get).toList()),
+            "status",
+            "residual",
+            "optimality",
+            "ticks",
+            "rounds",
+            "bytes",
+            "seconds");
+    List<Html> advice =
+        runs.stream()
+            .filter(run -> !run.succeeded())
+            .limit(MOST_ADVICE)
+            .map(run -> Page.paragraph(name(run) + ": " + Html.clip(run.advice(), 1_000)))
+            .toList();
+    List<Html> rows = runs.stream().map(run -> Page.row(name(run), cells(run, runs))).toList();
+    return Page.section("Runs", Page.table("runs wide", headings, rows), advice);
+  }
+
+  private static List<?> cells(Finish run, List<Finish> runs) {
+    boolean diverged = run.status() == Status.DIVERGED;
+    String seconds = String.format(Locale.ROOT, "%.4f", run.seconds());
+    return List.of(
+        run.succeeded() ? run.status() : Html.of("<span class=\"failed\">{}</span>", run.status()),
+        diverged ? "–" : Figures.digits(run.residual(), 10),
+        diverged ? "–" : Figures.rough(run.optimality()),
+        Figures.count(run.ticks()),
+        marked(Figures.count(run.traffic().rounds()), run, runs, Finish::rounds),
+        marked(Memory.text(run.bytes()), run, runs, Finish::bytes),
+        marked(seconds, run, runs, Finish::seconds));
+  }
+
+  /** Sets the least cost among the converged runs in bold. */
+  private static Html marked(
+      String text, Finish run, List<Finish> runs, ToDoubleFunction<Finish> cost) {
+    boolean least =
+        run.status() == Status.CONVERGED
+            && cost.applyAsDouble(best(runs, cost).orElseThrow()) == cost.applyAsDouble(run);
+    return Html.of(least ? "<b>{}</b>" : "{}", text);
+  }
+
+  /** Many runs take several pairs of charts, all on the same axes. */
+  private Html curves(List<Finish> runs, int all) {
+    List<Curve> optimality = lines(runs, Finish.Curves::optimality);
+    List<Curve> residual = lines(runs, Finish.Curves::residual);
+    if (Curve.xs(optimality).findAny().isEmpty()) {
+      return Html.NOTHING;
+    }
+    List<Finish> bounded = runs.stream().filter(run -> run.status() != Status.DIVERGED).toList();
+    List<Finish> ruling = bounded.isEmpty() ? runs : bounded;
+    Axis rounds = Axis.logarithmic("rounds", Curve.xs(optimality));
+    Axis gradient =
+        Axis.logarithmic("optimality", Curve.ys(lines(ruling, Finish.Curves::optimality))).padded();
+    Axis misfit =
+        Axis.linear("‖AXB − F‖", Curve.ys(lines(ruling, Finish.Curves::residual))).padded();
+    List<Html> grids = new ArrayList<>();
+    int pairs = (runs.size() - 1) / Chart.MOST_CURVES + 1;
+    for (int k = 0; k < pairs; k++) {
+      int from = k * runs.size() / pairs;
+      int to = (k + 1) * runs.size() / pairs;
+      grids.add(
+          Page.grid(
+              List.of(
+                  new Chart("Optimality", "", rounds, gradient, optimality.subList(from, to))
+                      .html(),
+                  new Chart("Residual", "", rounds, misfit, residual.subList(from, to)).html())));
+    }
+    String remark =
+        "A dot marks where a run ended; a direct method has nothing else."
+            + (bounded.size() < runs.size() ? " A run that diverged leaves the chart." : "")
+            + (runs.size() < all ? " Only the first " + runs.size() + " runs are drawn." : "");
+    return Page.section("Against rounds", Page.paragraph(remark), grids);
+  }
+
+  private List<Curve> lines(List<Finish> runs, Function<Finish.Curves, Curve> which) {
+    return runs.stream().map(run -> which.apply(run.curves()).named(name(run))).toList();
+  }
+}
