@@ -10,6 +10,10 @@ interface Example {
   /** Returns what it shows, in one line. */
   String summary();
 
-  /** Writes its files into the folder, runs them, and returns the exit code. */
-  int run(Folder folder, Invocation call) throws IOException;
+  default boolean takesImage() {
+    return false;
+  }
+
+  /** Writes its files, runs them, and returns the exit code. */
+  int run(Invocation call) throws IOException;
 }

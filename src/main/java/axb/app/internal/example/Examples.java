@@ -9,7 +9,6 @@ import axb.app.internal.job.Spelling;
 import axb.app.internal.job.Value;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 
@@ -21,22 +20,22 @@ public final class Examples implements Command {
         "example",
         "NAME",
         "List the examples, or write one as files and run it.",
-        EnumSet.of(Key.INTO, Key.QUIET),
-        List.of("axb example", "axb example paper --into first"));
+        EnumSet.of(Key.INTO, Key.IMAGE, Key.QUIET),
+        List.of(
+            "axb example", "axb example paper --into first", "axb example deblur --image cat.png"));
   }
 
   @Override
   public int run(Invocation call) throws IOException {
-    List<Example> examples = List.of(new Paper());
+    List<Example> examples = List.of(new Paper(), new Deblur(), new Surface());
     if (call.argument().isEmpty()) {
       return list(examples, call.terminal().out());
     }
     Example example = named(call.argument().map(Value::text).orElseThrow(), examples);
-    Path path =
-        call.options()
-            .path(Key.INTO)
-            .orElse(call.folder().resolve("axb-example-" + example.name()));
-    return example.run(new Folder(path, example.name(), call), call);
+    if (call.options().has(Key.IMAGE) && !example.takesImage()) {
+      throw new InputException("--image has no use with the example " + example.name());
+    }
+    return example.run(call);
   }
 
   private static int list(List<Example> examples, Writer out) throws IOException {

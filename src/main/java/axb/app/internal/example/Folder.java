@@ -5,18 +5,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import axb.algorithms.InputException;
 import axb.app.internal.cli.Invocation;
 import axb.app.internal.format.AtomicFile;
+import axb.app.internal.format.csv.CsvWriter;
+import axb.app.internal.format.mtx.MatrixMarket;
 import axb.app.internal.job.Key;
-import axb.app.internal.job.Options;
 import axb.app.internal.job.Value;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 
-/** An example's folder. It is new, empty or this example's, and a file in it is never replaced. */
+/** An example's folder. It is new, empty or this example's, and no input in it is ever replaced. */
 final class Folder {
   private static final String JOB = "job.conf";
 
@@ -25,9 +30,14 @@ final class Folder {
   private final Invocation call;
   private boolean edited;
 
-  Folder(Path path, String example, Invocation call) throws IOException {
-    this.path = path;
-    this.heading = "# axb example " + example;
+  /**
+   * Opens the folder that {@code --into} names, or {@code axb-example-NAME}.
+   *
+   * @param identity what the first line of the job file calls the example
+   */
+  Folder(String name, String identity, Invocation call) throws IOException {
+    this.path = call.options().path(Key.INTO).orElse(call.folder().resolve("axb-example-" + name));
+    this.heading = "# axb example " + identity;
     this.call = call;
     if (Files.exists(path) && !Files.isDirectory(path)) {
       throw new InputException(path + " is a file; name a folder with --into");
@@ -37,6 +47,10 @@ final class Folder {
           "%s holds other files (no %s with the line '%s'); name a new folder with --into"
               .formatted(path, JOB, heading));
     }
+  }
+
+  Folder(String name, Invocation call) throws IOException {
+    this(name, name, call);
   }
 
   private boolean isEmpty() throws IOException {
@@ -53,8 +67,12 @@ final class Folder {
         && new String(Files.readAllBytes(job()), UTF_8).lines().anyMatch(heading::equals);
   }
 
+  Path resolve(String name) {
+    return path.resolve(name);
+  }
+
   Path job() {
-    return path.resolve(JOB);
+    return resolve(JOB);
   }
 
   /** Returns whether a file differed from the example's own. */
@@ -67,8 +85,20 @@ final class Folder {
     put(JOB, heading + "\n" + text);
   }
 
-  void put(String name, String text) throws IOException {
-    Path file = path.resolve(name);
+  void put(String name, DMatrixRMaj matrix, String... columns) throws IOException {
+    StringWriter text = new StringWriter();
+    CsvWriter.write(text, matrix, List.of(), List.of(columns), ',');
+    put(name, text.toString());
+  }
+
+  void put(String name, DMatrixSparseCSC matrix) throws IOException {
+    StringWriter text = new StringWriter();
+    MatrixMarket.write(text, matrix);
+    put(name, text.toString());
+  }
+
+  private void put(String name, String text) throws IOException {
+    Path file = resolve(name);
     byte[] content = text.getBytes(UTF_8);
     if (!Files.exists(file)) {
       Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
@@ -81,16 +111,18 @@ final class Folder {
 
   /** Returns the call of a command on the job file. */
   Invocation onJob() {
-    Options quiet = call.options().without(Key.INTO);
     return new Invocation(
-        quiet, Optional.of(new Value(JOB, path, "JOB")), call.folder(), call.terminal());
+        call.options().without(Key.INTO).without(Key.IMAGE),
+        Optional.of(new Value(JOB, path, "JOB")),
+        call.folder(),
+        call.terminal());
   }
 
   /** Tells the user what to open, and how to run the job again. */
   void signOff(String command) {
     call.terminal()
         .say(
-            "Open %s. Edit the files beside it and run again with: axb %s %s"
-                .formatted(path.resolve("report.html"), command, job()));
+            "Open %s. Edit the files beside it, and run them again with\n  axb %s %s"
+                .formatted(resolve("report.html"), command, job()));
   }
 }

@@ -4,6 +4,7 @@ import axb.app.internal.cli.ExitCode;
 import axb.app.internal.cli.Invocation;
 import axb.app.internal.command.Solve;
 import java.io.IOException;
+import org.ejml.data.DMatrixRMaj;
 
 /** The numerical example of Zeng, Liang, Hong and Chen, section V. */
 final class Paper implements Example {
@@ -39,11 +40,12 @@ final class Paper implements Example {
   }
 
   @Override
-  public int run(Folder folder, Invocation call) throws IOException {
+  public int run(Invocation call) throws IOException {
+    Folder folder = new Folder(name(), call);
     folder.putJob(JOB);
-    folder.put("A.csv", "2.0,1.0\n4.0,3.0\n1.0,3.0\n2.0,4.0\n");
-    folder.put("B.csv", "1.0,2.0\n3.0,2.0\n2.0,4.0\n2.0,1.0\n");
-    folder.put("F.csv", "0.0,0.0\n2.0,1.0\n3.0,5.0\n1.0,4.0\n");
+    folder.put("A.csv", new DMatrixRMaj(new double[][] {{2, 1}, {4, 3}, {1, 3}, {2, 4}}));
+    folder.put("B.csv", new DMatrixRMaj(new double[][] {{1, 2}, {3, 2}, {2, 4}, {2, 1}}));
+    folder.put("F.csv", new DMatrixRMaj(new double[][] {{0, 0}, {2, 1}, {3, 5}, {1, 4}}));
     int code = new Solve().run(folder.onJob());
     if (code == ExitCode.SUCCESS && !folder.isEdited()) {
       call.terminal().say(WHY_ONE_OF_MANY);

@@ -43,6 +43,7 @@ public enum Key {
   QUIET("", "Show only warnings and errors."),
   AGENT("I", "The number of an agent that this process hosts."),
   INTO("DIR", "The folder to write."),
+  IMAGE("FILE", "Your own picture for the example deblur: PNG, JPEG, GIF or BMP."),
   PROCESSES("K", "The number of processes. Default: one an agent."),
   PORT("P", "The first process's port. Default: 25521.");
 

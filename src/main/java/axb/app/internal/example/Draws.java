@@ -1,0 +1,22 @@
+package axb.app.internal.example;
+
+import java.util.Random;
+
+/** The examples' random numbers. They are the same on every JVM, and so are the files. */
+final class Draws {
+  private final Random random;
+
+  Draws(long seed) {
+    this.random = new Random(seed);
+  }
+
+  double normal(double mean, double deviation) {
+    return mean + deviation * random.nextGaussian();
+  }
+
+  /** Keeps the decimals that an instrument would. */
+  static double rounded(double value, int decimals) {
+    double unit = StrictMath.pow(10, decimals);
+    return Math.rint(value * unit) / unit;
+  }
+}
