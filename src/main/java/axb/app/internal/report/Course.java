@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 /** How a run went: its convergence, and the paper's three figures. */
 final class Course {
   private static final int SLICES = 300;
+  private static final int FEW_ROWS = 10;
   private static final int MOST_COLUMNS = FIRST_SAMPLE + 48;
 
   /** A line within this share of its range from where it ends looks flat. */
@@ -81,7 +82,8 @@ final class Course {
     return curves;
   }
 
-  Html convergence() {
+  /** Returns the charts on a log scale, under a remark on how to read them. */
+  Html convergence(String remark) {
     List<Curve> curves =
         Stream.of(whole.get(OPTIMALITY), whole.get(DISAGREEMENT))
             .filter(curve -> curve.size() > 1 && curve.isPositiveSomewhere())
@@ -92,6 +94,11 @@ final class Course {
     return Page.section(
         "Convergence",
         Page.paragraph(recording.failure().map(e -> "Cut short: " + e.getMessage()).orElse("")),
+        Page.paragraph(remark),
+        Page.paragraph(
+            recording.size() < FEW_ROWS
+                ? "Straight lines join the run's " + recording.size() + " measurements."
+                : ""),
         Page.grid(curves.stream().map(this::falling).toList()));
   }
 
@@ -117,7 +124,7 @@ final class Course {
     return "It falls tenfold every "
         + (countable ? Figures.count(Math.round(ticks)) : Figures.digits(ticks, 2))
         + " ticks"
-        + (timed ? ", as exp(−" + Figures.digits(fit.rate(), 3) + " t)." : ".");
+        + (timed ? ", as exp(−" + Figures.digits(fit.rate(), 3) + "\u00a0t)." : ".");
   }
 
   Html trajectories() throws IOException {

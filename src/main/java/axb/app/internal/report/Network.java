@@ -80,7 +80,7 @@ record Network(Plan plan, Result result) {
 
   private Html drawing() {
     return Html.of(
-        "<figure>{}<p>Sums run along the bold edges to the root, agent {}.{}</p></figure>",
+        "<figure>{}<p>Sums run along the bold edges to the root, agent\u00a0{}.{}</p></figure>",
         GraphDrawing.of(plan.graph(), result.trafficByAgent().keySet()),
         plan.graph().root(),
         isPartial() ? " The filled agents ran in this process." : "");

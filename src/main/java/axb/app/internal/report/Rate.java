@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 record Rate(double rate, double level, double from, double to) {
   private static final int FEWEST_POINTS = 4;
 
+  /** A fit that explains less of the variance of ln y than this would mislead. */
+  private static final double LEAST_EXPLAINED = 0.8;
+
   /**
    * Fits the second half of the fall, by least squares on ln y. The first half holds the fast
    * modes. A floor of rounding errors, which fixed ticks can run into, is not part of the fall.
@@ -31,12 +34,14 @@ record Rate(double rate, double level, double from, double to) {
     double meanY = Arrays.stream(y).average().orElseThrow();
     double xy = 0;
     double xx = 0;
+    double yy = 0;
     for (int i = 0; i < x.length; i++) {
       xy += (x[i] - meanX) * (y[i] - meanY);
       xx += (x[i] - meanX) * (x[i] - meanX);
+      yy += (y[i] - meanY) * (y[i] - meanY);
     }
     double rate = -xy / xx;
-    return rate > 0 && Double.isFinite(rate)
+    return rate > 0 && Double.isFinite(rate) && -rate * xy >= LEAST_EXPLAINED * yy
         ? Optional.of(new Rate(rate, meanY + rate * meanX, x[0], x[x.length - 1]))
         : Optional.empty();
   }
@@ -48,6 +53,6 @@ record Rate(double rate, double level, double from, double to) {
 
   Curve line(String name) {
     double[] y = {Math.exp(level - rate * from), Math.exp(level - rate * to)};
-    return new Curve(name, new double[] {from, to}, y);
+    return new Curve(name, new double[] {from, to}, y, true);
   }
 }

@@ -34,12 +34,24 @@ public final class Report {
         List.of(
             verdict.html(recording.notes()),
             extra,
-            course.convergence(),
+            course.convergence(howToRead(result)),
             course.trajectories(),
             diverged ? Html.NOTHING : Solution.of(result, labels),
             new Network(plan, result).html(),
             provenance.html(Provenance.settings(plan, result.answer()))),
         out);
+  }
+
+  private String howToRead(Result result) {
+    if (plan.method().name().equals("lsqr")) {
+      return "All figures but the last are lsqr's own estimates."
+          + (result.layout().identityB()
+              ? ""
+              : " It solves for one side and then the other, so the curve falls twice.");
+    }
+    return result.state().isPresent() && result.answer().disagreement() == 0
+        ? "The agents hold no differing copies of X, so there is no disagreement to show."
+        : "";
   }
 
   /** Writes what is known of a run that a missing process has ended. */
@@ -50,7 +62,7 @@ public final class Report {
         verdict.headline(),
         List.of(
             verdict.html(recording.notes()),
-            course.convergence(),
+            course.convergence(""),
             course.trajectories(),
             provenance.html(Provenance.settings(plan))),
         out);

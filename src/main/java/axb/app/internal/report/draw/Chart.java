@@ -27,7 +27,7 @@ public record Chart(String title, String remark, Axis x, Axis y, List<Curve> cur
     List<Html> lines = new ArrayList<>();
     List<Html> ends = new ArrayList<>();
     for (int k = 0; k < curves.size(); k++) {
-      draw(curves.get(k), k % MOST_CURVES, lines, ends);
+      draw(curves.get(k), style(k), lines, ends);
     }
     return Html.of(
         FIGURE,
@@ -45,8 +45,12 @@ public record Chart(String title, String remark, Axis x, Axis y, List<Curve> cur
         Page.paragraph(remark));
   }
 
+  private String style(int k) {
+    return curves.get(k).fitted() ? "fit" : "s" + k % MOST_CURVES;
+  }
+
   /** Draws a line with a dot at its end, which is all there is of a single point. */
-  private void draw(Curve curve, int style, List<Html> lines, List<Html> ends) {
+  private void draw(Curve curve, String style, List<Html> lines, List<Html> ends) {
     StringBuilder path = new StringBuilder();
     Html name = Html.of("<title>{}</title>", curve.name());
     int last = -1;
@@ -58,12 +62,12 @@ public record Chart(String title, String remark, Axis x, Axis y, List<Curve> cur
       }
     }
     if (last >= 0) {
-      lines.add(Html.of("<path class=\"line s{}\" d=\"{}\">{}</path>\n", style, path, name));
+      lines.add(Html.of("<path class=\"line {}\" d=\"{}\">{}</path>\n", style, path, name));
     }
-    if (last >= 0 && Math.abs(y.place(curve.y()[last]) - 0.5) <= 0.5) {
+    if (last >= 0 && !curve.fitted() && Math.abs(y.place(curve.y()[last]) - 0.5) <= 0.5) {
       ends.add(
           Html.of(
-              "<circle class=\"end s{}\" cx=\"{}\" cy=\"{}\" r=\"3.5\">{}</circle>",
+              "<circle class=\"end {}\" cx=\"{}\" cy=\"{}\" r=\"3.5\">{}</circle>",
               style,
               percent(x.place(curve.x()[last])),
               percent(1 - y.place(curve.y()[last])),
@@ -100,8 +104,8 @@ public record Chart(String title, String remark, Axis x, Axis y, List<Curve> cur
     for (int k = 0; k < curves.size(); k++) {
       entries.add(
           Html.of(
-              "<li><svg aria-hidden=\"true\"><path class=\"line s{}\" d=\"M0,5h26\"/></svg>{}",
-              k % MOST_CURVES,
+              "<li><svg aria-hidden=\"true\"><path class=\"line {}\" d=\"M0,5h26\"/></svg>{}",
+              style(k),
               curves.get(k).name()));
     }
     return Html.of("<ul class=\"legend\">{}</ul>", entries);

@@ -6,7 +6,10 @@ import axb.app.internal.cli.Version;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.Objects;
 
 /** The frame of a report, and the pieces that its sections share. */
@@ -32,6 +35,8 @@ public final class Page {
       </html>
       """;
 
+  private static final Pattern OPTION = Pattern.compile("--[a-z][a-z-]{2,20}");
+
   private Page() {}
 
   public static void write(String title, List<Html> sections, OutputStream out) throws IOException {
@@ -45,8 +50,15 @@ public final class Page {
     return Html.of("<section><h2>{}</h2>{}</section>\n", heading, List.of(content));
   }
 
+  /** Sets the options that it names as code, so that no line breaks within their dashes. */
   public static Html paragraph(String text) {
-    return text.isEmpty() ? Html.NOTHING : Html.of("<p>{}</p>", text);
+    List<Object> parts = new ArrayList<>();
+    int from = 0;
+    for (Matcher option = OPTION.matcher(text); option.find(); from = option.end()) {
+      parts.add(text.substring(from, option.start()));
+      parts.add(Html.of("<kbd>{}</kbd>", option.group()));
+    }
+    return text.isEmpty() ? Html.NOTHING : Html.of("<p>{}{}</p>", parts, text.substring(from));
   }
 
   /** Sets figures side by side, as far as the screen has room. */
