@@ -103,12 +103,12 @@ final class Comparison {
         List.of(
             String.join(", ", varying.stream().map(Entrant.HEADINGS::get).toList()),
             "status",
-            "residual",
-            "optimality",
-            "ticks",
             "rounds",
             "bytes",
-            "seconds");
+            "seconds",
+            "ticks",
+            "residual",
+            "optimality");
     List<Html> advice =
         runs.stream()
             .filter(run -> !run.succeeded())
@@ -124,12 +124,12 @@ final class Comparison {
     String seconds = String.format(Locale.ROOT, "%.4f", run.seconds());
     return List.of(
         run.succeeded() ? run.status() : Html.of("<span class=\"failed\">{}</span>", run.status()),
-        diverged ? "–" : Figures.digits(run.residual(), 10),
-        diverged ? "–" : Figures.rough(run.optimality()),
-        Figures.count(run.ticks()),
         marked(Figures.count(run.traffic().rounds()), run, runs, Finish::rounds),
         marked(Memory.text(run.bytes()), run, runs, Finish::bytes),
-        marked(seconds, run, runs, Finish::seconds));
+        marked(seconds, run, runs, Finish::seconds),
+        Figures.count(run.ticks()),
+        diverged ? "–" : Figures.digits(run.residual(), 10),
+        diverged ? "–" : Figures.rough(run.optimality()));
   }
 
   /** Sets the least cost among the converged runs in bold. */
@@ -169,6 +169,9 @@ final class Comparison {
     }
     String remark =
         "A dot marks where a run ended; a direct method has nothing else."
+            + (runs.stream().anyMatch(run -> run.entrant().plan().method().name().equals("lsqr"))
+                ? " Before its dot, lsqr's curve is an estimate for the side that it is solving."
+                : "")
             + (bounded.size() < runs.size() ? " A run that diverged leaves the chart." : "")
             + (runs.size() < all ? " Only the first " + runs.size() + " runs are drawn." : "");
     return Page.section("Against rounds", Page.paragraph(remark), grids);

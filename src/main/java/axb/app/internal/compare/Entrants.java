@@ -114,8 +114,21 @@ final class Entrants {
     for (Value integrator : integrators.values().stream().limit(integrates ? MOST : 1).toList()) {
       for (Value graph : graphs.values()) {
         Options options = chosen.with(Key.INTEGRATOR, integrator).with(Key.GRAPH, graph);
-        entrants.add(new Entrant(Plan.lenient(options, job, notes)));
+        entrants.add(new Entrant(Plan.lenient(sized(options, graph), job, notes)));
       }
     }
+  }
+
+  /** Gives a named shape as many agents as the first graph file has, unless a number is given. */
+  private Options sized(Options options, Value graph) {
+    Optional<Value> file =
+        graphs.values().stream().filter(each -> !Graphs.isNamedShape(each.text())).findFirst();
+    if (file.isEmpty()
+        || !Graphs.isNamedShape(graph.text())
+        || Plan.merged(options, job).has(Key.AGENTS)) {
+      return options;
+    }
+    int agents = Plan.lenient(options.with(Key.GRAPH, file.get()), job, notes).graph().size();
+    return options.with(Key.AGENTS, new Value(String.valueOf(agents), Path.of(""), "--agents"));
   }
 }
