@@ -27,7 +27,7 @@ final class Deblur implements Example {
 
   private static final String JOB =
       """
-      # A blurs each column of a picture X over 10 pixels, and B each row; F = AXB has three decimals.
+      # A blurs each column of a picture X over 10 pixels, and B each row. F = AXB has no noise.
       # A colour picture has its red, green and blue side by side. Least squares magnifies noise:
       # round F to whole levels to see why a photograph that is blurred already needs more than this.
       A = A.mtx
@@ -71,7 +71,7 @@ final class Deblur implements Example {
     int code =
         Illustrated.solve(
             folder.onJob(), (whole, X) -> pictures(whole, X, sharp.channels(), folder));
-    folder.signOff("solve");
+    folder.signOffWithPictures(name());
     return code;
   }
 
@@ -103,11 +103,11 @@ final class Deblur implements Example {
     return blur;
   }
 
-  /** Returns AXB = (Bᵀ(AX)ᵀ)ᵀ, rounded. */
+  /** Returns AXB = (Bᵀ(AX)ᵀ)ᵀ. A mean of 100 whole levels has two decimals. */
   private static DMatrixRMaj blurred(DMatrixSparseCSC A, DMatrixRMaj X, DMatrixSparseCSC B) {
     DMatrixRMaj AX = CommonOps_DSCC.mult(A, X, null);
     DMatrixRMaj F = CommonOps_DDRM.transpose(CommonOps_DSCC.multTransAB(B, AX, null), null);
-    return CommonOps_DDRM.apply(F, level -> Draws.rounded(level, 3), null);
+    return CommonOps_DDRM.apply(F, level -> Draws.rounded(level, 2), null);
   }
 
   private static Html pictures(Blocks whole, DMatrixRMaj X, int channels, Folder folder)
@@ -123,6 +123,9 @@ final class Deblur implements Example {
     }
     return Page.section(
         "The picture",
+        Page.paragraph(
+            "The example blurs a sharp picture, and the agents get it back from A, B and F alone."
+                + " The blur is known exactly here. Noise in F would come out magnified."),
         Page.grid(
             List.of(
                 figure("Before: the blurred F", new Photo(F, channels), folder, "blurred.png"),

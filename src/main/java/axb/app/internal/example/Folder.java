@@ -123,6 +123,23 @@ final class Folder {
     call.terminal()
         .say(
             "Open %s. Edit the files beside it, and run them again with\n  axb %s %s"
-                .formatted(resolve("report.html"), command, job()));
+                .formatted(resolve("report.html"), command, word(job())));
+  }
+
+  /** Does the same for an example whose pictures {@code axb solve} would leave out. */
+  void signOffWithPictures(String example) {
+    signOff("solve");
+    String image = call.options().path(Key.IMAGE).map(file -> " --image " + word(file)).orElse("");
+    call.terminal()
+        .say(
+            "or, to have the pictures drawn again too, with\n  axb example %s%s --into %s"
+                .formatted(example, image, word(path)));
+  }
+
+  /** Returns a path as one word for a POSIX shell, which no command takes for an option. */
+  private static String word(Path path) {
+    String text = path.toString();
+    String plain = text.isEmpty() || text.startsWith("-") ? "./" + text : text;
+    return plain.matches("[\\w./+-]+") ? plain : "'" + plain.replace("'", "'\\''") + "'";
   }
 }

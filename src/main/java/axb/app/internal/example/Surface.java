@@ -53,7 +53,7 @@ final class Surface implements Example {
     folder.put("B.csv", transpose(splines(COLUMNS, 14), null));
     folder.put("F.csv", heights());
     int code = Illustrated.solve(folder.onJob(), Surface::pictures);
-    folder.signOff("solve");
+    folder.signOffWithPictures(name());
     return code;
   }
 
