@@ -117,7 +117,9 @@ record Network(Plan plan, Result result) {
     Traffic sent = result.trafficByAgent().get(agent);
     return List.of(
         block(size.ofA().size(agent), structure.rowsOfA(), size.m(), size.r()),
-        block(size.ofB().size(agent), structure.rowsOfB(), size.p(), size.q()),
+        size.identityB()
+            ? "I"
+            : block(size.ofB().size(agent), structure.rowsOfB(), size.p(), size.q()),
         block(size.ofF().size(agent), structure.rowsOfF(), size.m(), size.q()),
         sent == null ? UNKNOWN : Figures.count(sent.messages()),
         sent == null ? UNKNOWN : Memory.text((double) sent.bytes()));
@@ -139,6 +141,6 @@ record Network(Plan plan, Result result) {
       return Figures.count(row.from) + "–" + Figures.count(row.to);
     }
     String own = plan.agents().isEmpty() ? "" : plan.agents().get(row.from - 1).name();
-    return (Figures.count(row.from) + "\u00a0" + Html.clip(own, 30)).strip();
+    return Figures.count(row.from) + (own.isEmpty() ? "" : "\u00a0" + Html.clip(own, 30));
   }
 }

@@ -9,6 +9,7 @@ import axb.app.internal.graph.Graphs;
 import axb.app.internal.input.MatrixSource;
 import axb.app.internal.job.AgentEntry;
 import axb.app.internal.job.Inputs;
+import axb.app.internal.job.JobFile;
 import axb.app.internal.job.Key;
 import axb.app.internal.job.Options;
 import axb.app.internal.job.Plan;
@@ -16,6 +17,7 @@ import axb.app.internal.job.Value;
 import axb.app.internal.output.Figures;
 import axb.app.internal.report.draw.Html;
 import axb.app.internal.report.draw.Page;
+import axb.runtime.Result;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -79,18 +81,28 @@ public final class Provenance {
     if (used.contains("integrator")) {
       facts.add("integrator", settings.integrator());
     }
+    plan.options().get(Key.AGENT).ifPresent(agent -> addProcess(plan, agent, facts));
     return facts;
   }
 
+  private static void addProcess(Plan plan, Value agent, Facts facts) {
+    String address = plan.hostedWith(agent).get(0).address().map(Value::text).orElse("");
+    facts.add("this process", Html.clip(address, LONGEST_TEXT));
+    facts.add("TLS", plan.job().flatMap(JobFile::tls).isPresent() ? "on" : "off");
+  }
+
   /** Returns those, and what the agents chose or found. */
-  static Facts settings(Plan plan, Answer answer) {
+  static Facts settings(Plan plan, Result result) {
+    Answer answer = result.answer();
     Facts facts = settings(plan);
     if (answer.step().isPresent()) {
       facts.add("step used", Figures.digits(answer.step().getAsDouble(), 6));
       facts.add("rescaled", answer.scaled() ? "yes" : "no");
     }
     answer.spectrumOfA().ifPresent(A -> add("A", A, facts));
-    answer.spectrumOfB().ifPresent(B -> add("B", B, facts));
+    if (!result.layout().identityB()) {
+      answer.spectrumOfB().ifPresent(B -> add("B", B, facts));
+    }
     facts.add("kernels", answer.kernels());
     return facts;
   }

@@ -38,7 +38,7 @@ public final class Report {
             course.trajectories(),
             diverged ? Html.NOTHING : Solution.of(result, labels),
             new Network(plan, result).html(),
-            provenance.html(Provenance.settings(plan, result.answer()))),
+            provenance.html(Provenance.settings(plan, result))),
         out);
   }
 

@@ -101,7 +101,12 @@ public record Verdict(String tone, String subject, String headline, String words
         subject,
         headline,
         Page.paragraph(Html.clip(words, 2_000)),
-        notes.stream().map(note -> Page.paragraph("Note: " + Html.clip(note, 500))).toList(),
-        figures.html("tiles"));
+        figures.html("tiles"),
+        notes.isEmpty() ? Html.NOTHING : folded(notes));
+  }
+
+  private static Html folded(List<String> notes) {
+    List<Html> lines = notes.stream().map(note -> Page.paragraph(Html.clip(note, 500))).toList();
+    return Page.folded(Figures.count(notes.size(), "note") + " from the run", Html.of("{}", lines));
   }
 }
