@@ -113,7 +113,7 @@ final class Folder {
   Invocation onJob() {
     return new Invocation(
         call.options().without(Key.INTO).without(Key.IMAGE),
-        Optional.of(new Value(JOB, path, "JOB")),
+        Optional.of(new Value(job().toString(), call.folder(), "JOB")),
         call.folder(),
         call.terminal());
   }
