@@ -4,10 +4,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-import numpy as np
+from harness import difference, medians, np, save, solve, timed
 
 import numpy_flows
-from harness import difference, medians, save, solve, timed
 
 PAPER = (
     np.array([[2.0, 1], [4, 3], [1, 3], [2, 4]]),

@@ -7,6 +7,10 @@ import subprocess
 import time
 from pathlib import Path
 
+# Either would hold OpenBLAS to older kernels. They go before NumPy loads, and so for axb too.
+for variable in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
+    os.environ.pop(variable, None)
+
 import numpy as np
 
 ROOT = Path(__file__).resolve().parent.parent

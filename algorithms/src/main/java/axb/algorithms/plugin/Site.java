@@ -26,6 +26,9 @@ public interface Site {
   /** Declares a matrix for an intermediate result. */
   View scratch(int rows, int columns);
 
+  /** Declares a matrix that is computed once, from a multiple or a product of constant ones. */
+  View constant(Term term);
+
   /** Starts the formula {@code target = …}. */
   Formula set(View target);
 

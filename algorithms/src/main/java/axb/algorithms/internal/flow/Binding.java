@@ -56,11 +56,11 @@ record Binding(Flow flow, Agent agent, @Nullable Scaling scaling, Kernels kernel
     Layout layout = transposed() ? agent.layout().transposed() : agent.layout();
     Dense left = plain((transposed() ? Bt : A).block().dense());
     Dense right = plain((transposed() ? A : Bt).block().dense().t());
-    Definition definition = new Definition(agent.id(), layout, left, right, F);
+    Definition definition = new Definition(agent.id(), layout, left, right, F, kernels);
     flow.define(definition);
     List<Integer> neighbours = agent.graph().neighbours(agent.id());
     double[] weights = neighbours.stream().mapToDouble(this::weight).toArray();
-    return new Derivative(definition, neighbours, weights, kernels);
+    return new Derivative(definition, neighbours, weights);
   }
 
   private static Dense plain(Dense M) {

@@ -1,20 +1,25 @@
 package axb.algorithms.internal.formula;
 
 import axb.algorithms.internal.kernel.Dense;
+import axb.algorithms.internal.kernel.Kernels;
 import axb.algorithms.plugin.Layout;
 import axb.algorithms.plugin.Site;
+import axb.algorithms.plugin.Term;
 import axb.algorithms.plugin.Variable;
 import axb.algorithms.plugin.View;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
 /** Takes down what a flow declares at one agent. */
 public final class Definition implements Site {
   private final int id;
   private final Layout layout;
+  private final Kernels kernels;
   private final View A;
   private final View B;
   private final View F;
@@ -22,7 +27,8 @@ public final class Definition implements Site {
   private final List<Slot> variables = new ArrayList<>();
   private final List<Line> lines = new ArrayList<>();
 
-  public Definition(int id, Layout layout, Dense A, Dense B, Dense F) {
+  public Definition(int id, Layout layout, Dense A, Dense B, Dense F, Kernels kernels) {
+    this.kernels = kernels;
     this.id = id;
     this.layout = layout;
     this.A = new Operand(A);
@@ -74,6 +80,22 @@ public final class Definition implements Site {
   }
 
   @Override
+  public View constant(Term term) {
+    Summand summand = Summand.of(term);
+    if (summand instanceof Summand.Laplacian || changing().anyMatch(summand::reads)) {
+      throw new IllegalArgumentException("a constant can be made only of blocks and constants");
+    }
+    Equation equation = new Equation(Dense.zeros(summand.rows(), summand.columns()), false);
+    equation.plus(summand);
+    new Statement(equation, Map.of(), kernels).run();
+    return new Operand(equation.target());
+  }
+
+  private Stream<Dense> changing() {
+    return Stream.concat(writable.stream(), variables.stream().map(Slot::matrix)).map(Dense::of);
+  }
+
+  @Override
   public Formula set(View target) {
     return equation(target, false);
   }
@@ -96,6 +118,10 @@ public final class Definition implements Site {
     Equation equation = new Equation(dense, adds);
     lines.add(equation);
     return equation;
+  }
+
+  Kernels kernels() {
+    return kernels;
   }
 
   List<Slot> variables() {

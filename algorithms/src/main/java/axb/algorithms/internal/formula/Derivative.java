@@ -1,6 +1,5 @@
 package axb.algorithms.internal.formula;
 
-import axb.algorithms.internal.kernel.Kernels;
 import axb.algorithms.plugin.Message;
 import axb.algorithms.plugin.Step;
 import axb.algorithms.plugin.Step.Unit;
@@ -30,7 +29,7 @@ public final class Derivative {
   private final Phase first;
 
   /** Compiles a definition for an agent with these neighbours and edge weights. */
-  public Derivative(Definition flow, List<Integer> neighbours, double[] weights, Kernels kernels) {
+  public Derivative(Definition flow, List<Integer> neighbours, double[] weights) {
     this.variables = List.copyOf(flow.variables());
     Map<DMatrixRMaj, Shared> shared = new HashMap<>();
     List<Draft> drafts = new ArrayList<>(List.of(new Draft()));
@@ -38,7 +37,7 @@ public final class Derivative {
       Runnable work;
       if (line instanceof Equation equation) {
         share(equation, weights, shared, drafts);
-        work = new Statement(equation, V -> Objects.requireNonNull(shared.get(V)), kernels);
+        work = new Statement(equation, shared, flow.kernels());
       } else {
         work = ((Line.Custom) line).computation();
       }

@@ -7,7 +7,7 @@ import axb.algorithms.internal.kernel.Dense;
 import axb.algorithms.internal.kernel.Kernels;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 
 /** One formula, ready to be evaluated again and again without allocating. */
@@ -24,7 +24,7 @@ final class Statement implements Runnable {
   private final Shared[] laplacians;
   private final Product[] products;
 
-  Statement(Equation equation, Function<DMatrixRMaj, Shared> shared, Kernels kernels) {
+  Statement(Equation equation, Map<DMatrixRMaj, Shared> shared, Kernels kernels) {
     this.kernels = kernels;
     this.target = equation.target();
     this.adds = equation.adds();
@@ -34,7 +34,7 @@ final class Statement implements Runnable {
     List<Laplacian> terms = equation.terms(Laplacian.class);
     this.laplacianFactors = terms.stream().mapToDouble(Laplacian::c).toArray();
     this.laplacians =
-        terms.stream().map(term -> shared.apply(term.V().storage())).toArray(Shared[]::new);
+        terms.stream().map(term -> shared.get(term.V().storage())).toArray(Shared[]::new);
     this.products = equation.terms(Product.class).toArray(Product[]::new);
   }
 

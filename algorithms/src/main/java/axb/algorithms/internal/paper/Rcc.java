@@ -6,6 +6,7 @@ import axb.algorithms.Structure;
 import axb.algorithms.plugin.Flow;
 import axb.algorithms.plugin.Layout;
 import axb.algorithms.plugin.Site;
+import axb.algorithms.plugin.Term;
 import axb.algorithms.plugin.Variable;
 import axb.algorithms.plugin.View;
 
@@ -36,7 +37,6 @@ public final class Rcc implements Flow {
     Variable Lambda1 = site.variable("Lambda1", size.r(), size.p());
     Variable Lambda2 = site.variable("Lambda2", size.m(), size.p());
     Variable Lambda3 = site.variable("Lambda3", A.rows(), size.p());
-    View misfit = site.scratch(size.m(), B.columns());
     View pull = site.scratch(A.rows(), size.p());
 
     // Λ̇¹ = LX,  Λ̇² = LY,  Λ̇³ = AX − Yᵛⁱ
@@ -49,8 +49,9 @@ public final class Rcc implements Flow {
     site.set(X.dot()).minus(A.t().times(pull)).minus(L(Lambda1)).minus(Lambda1.dot());
 
     // Ẏ = −(YB − F)Bᵀ − LY − LΛ² + [I]_R (AX − Yᵛⁱ + Λ³)
-    site.set(misfit).plus(Y.times(B)).minus(F);
-    site.set(Y.dot()).minus(misfit.times(B.t())).minus(Lambda2.dot()).minus(L(Lambda2));
+    Term YBBt = Gram.right(site, Y, B);
+    View FBt = site.constant(F.times(B.t()));
+    site.set(Y.dot()).minus(YBBt).plus(FBt).minus(Lambda2.dot()).minus(L(Lambda2));
     site.add(Y.dot().rowsOf(size.ofA(), i)).plus(pull);
   }
 }

@@ -6,6 +6,7 @@ import axb.algorithms.Structure;
 import axb.algorithms.plugin.Flow;
 import axb.algorithms.plugin.Layout;
 import axb.algorithms.plugin.Site;
+import axb.algorithms.plugin.Term;
 import axb.algorithms.plugin.Variable;
 import axb.algorithms.plugin.View;
 
@@ -38,16 +39,16 @@ public final class Rrr implements Flow {
     Variable Z = site.variable("Z", size.r(), size.q());
     Variable Lambda1 = site.variable("Lambda1", size.r(), size.q());
     Variable Lambda2 = site.variable("Lambda2", size.r(), size.q());
-    View misfit = site.scratch(A.rows(), size.q());
     View aheadX = site.scratch(size.r(), B.rows());
 
     // Ẋ = Λ¹Bᵀ
     site.set(X.dot()).plus(Lambda1.times(B.t()));
 
     // Ẏ = −Aᵀ(AY − F) − LY − Λ¹/n − LΛ²
-    site.set(misfit).plus(A.times(Y)).minus(F);
+    Term AtAY = Gram.left(site, A, Y);
     site.set(Y.dot())
-        .minus(A.t().times(misfit))
+        .minus(AtAY)
+        .plus(site.constant(A.t().times(F)))
         .minus(L(Y))
         .minus(Lambda1.over(n))
         .minus(L(Lambda2));

@@ -63,6 +63,7 @@ class FormulaTest {
     assertRefused("cannot multiply 2x2 by 1x2", (site, X) -> X.times(site.A()));
     assertRefused("only a derivative or a scratch", (site, X) -> site.set(X));
     assertRefused("cannot contain its target", (site, X) -> site.set(X.dot()).plus(X.dot().t()));
+    assertRefused("only of blocks and constants", (site, X) -> site.constant(site.A().times(X)));
     assertRefused("is taken", (site, X) -> site.variable("X", 1, 1));
     assertRefused(
         "after its Laplacian is taken",
