@@ -224,7 +224,7 @@
       </build>
     </profile>
 
-    <!-- The parent folder holds the module named src, whose files that module checks itself. -->
+    <!-- The parent checks the Java that is in no module. Its folder src is a module, which checks itself. -->
     <profile>
       <id>parent</id>
       <activation>
@@ -239,7 +239,12 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <inherited>false</inherited>
             <configuration>
-              <skip>true</skip>
+              <java>
+                <includes>
+                  <include>benchmarks/**/*.java</include>
+                  <include>docs/starter/src/**/*.java</include>
+                </includes>
+              </java>
             </configuration>
           </plugin>
           <plugin>
@@ -247,7 +252,11 @@
             <version>3.6.0</version>
             <inherited>false</inherited>
             <configuration>
-              <skip>true</skip>
+              <sourceDirectories>
+                <sourceDirectory>benchmarks</sourceDirectory>
+                <sourceDirectory>docs/starter/src</sourceDirectory>
+              </sourceDirectories>
+              <includeTestSourceDirectory>false</includeTestSourceDirectory>
             </configuration>
           </plugin>
         </plugins>

@@ -16,7 +16,8 @@ public final class LoadCsv implements Notes {
     SiteFiles files = new SiteFiles(file, null, null, CsvSettings.parse(List.of()), false, false);
     DMatrixRMaj A = (DMatrixRMaj) Site.read(files, new LoadCsv()).blocks().A();
     double seconds = (System.nanoTime() - start) / 1e9;
-    long bits = Arrays.stream(A.data).mapToLong(Double::doubleToLongBits).reduce(0, (a, b) -> a ^ b);
+    long bits =
+        Arrays.stream(A.data).mapToLong(Double::doubleToLongBits).reduce(0, (a, b) -> a ^ b);
     System.out.println(seconds + " " + bits);
   }
 

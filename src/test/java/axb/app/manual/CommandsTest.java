@@ -1,0 +1,86 @@
+package axb.app.manual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import axb.app.testing.Shell;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the manual's commands in a shell, where axb stands for the classes under test. */
+@Tag("slow")
+class CommandsTest {
+  @TempDir Path folder;
+  private Shell files;
+
+  @BeforeEach
+  void installAxb() {
+    files = new Shell(folder);
+    files.write("axb", "#!/bin/sh\nexec \"$AXB_TEST_JAVA\" -Xmx512m axb.app.Main \"$@\"\n");
+    assertThat(folder.resolve("axb").toFile().setExecutable(true)).isTrue();
+  }
+
+  @Test
+  void theReadmeWorksFromTopToBottom() throws Exception {
+    String script = String.join("", Page.named("README.md").blocks("sh"));
+    assertThat(output(script.replace("mvn verify", ":"))).contains("converged: qr in RRR on 2");
+    assertThat(folder.resolve("axb-example-paper/run.html")).isNotEmptyFile();
+  }
+
+  @Test
+  void theCommandLinePageWorksFromTopToBottom() throws Exception {
+    assertThat(output(String.join("", Page.named("docs/command-line.md").blocks("sh"))))
+        .contains("intercept,0.1", "dose,1.9");
+  }
+
+  @Test
+  void pythonCallsAxb() throws Exception {
+    assumeTrue(run("python3 -c 'import numpy'") == 0, "NumPy is not installed");
+    files.write("call.py", only(Page.named("docs/python-matlab.md").blocks("python")));
+    assertThat(output("python3 call.py")).containsPattern("\\d+ rounds");
+  }
+
+  @Test
+  void octaveCallsAxb() throws Exception {
+    assumeTrue(run("command -v octave-cli") == 0, "Octave is not installed");
+    files.write("axb.m", only(Page.named("docs/python-matlab.md").blocks("matlab")));
+    files.write(
+        "call.m",
+        """
+        A = [2 1; 4 3; 1 3; 2 4]; B = sparse([1 2; 3 2; 2 4; 2 1]); F = [0 0; 2 1; 3 5; 1 4];
+        [X, summary] = axb(A, B, F, '--structure RCC --method qr');
+        assert(X, pinv(A) * F * pinv(full(B)), 1e-12);
+        disp(summary.status)
+        """);
+    assertThat(output("octave-cli --norc call.m")).contains("converged");
+  }
+
+  private static String only(List<String> blocks) {
+    assertThat(blocks).hasSize(1);
+    return blocks.get(0);
+  }
+
+  private String output(String script) throws IOException, InterruptedException {
+    int code = run(script);
+    assertThat(code).as(files.read("said.txt")).isZero();
+    return files.read("said.txt");
+  }
+
+  private int run(String script) throws IOException, InterruptedException {
+    ProcessBuilder shell =
+        new ProcessBuilder("bash", "-e", "-c", script)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("said.txt").toFile());
+    shell.environment().put("PATH", folder + File.pathSeparator + System.getenv("PATH"));
+    shell.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+    shell.environment().put("AXB_TEST_JAVA", System.getProperty("java.home") + "/bin/java");
+    return shell.start().waitFor();
+  }
+}

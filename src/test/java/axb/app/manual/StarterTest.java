@@ -1,0 +1,84 @@
+package axb.app.manual;
+
+import static axb.algorithms.testing.Matrices.distance;
+import static axb.algorithms.testing.Matrices.matrix;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import axb.app.testing.Shell;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Compiles the manual's starter project, and uses it as a user's jar. */
+class StarterTest {
+  private static final ClassLoader USUAL = Thread.currentThread().getContextClassLoader();
+  private static URLClassLoader starter;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void compile(@TempDir Path classes) throws IOException {
+    List<String> options =
+        new ArrayList<>(List.of("-proc:none", "-encoding", "UTF-8", "-d", classes.toString()));
+    Page.files("docs/starter/src", ".java").forEach(file -> options.add(file.toString()));
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, options.toArray(String[]::new)))
+        .isZero();
+    Path services = Page.ROOT.resolve("docs/starter/src/main/resources");
+    starter = new URLClassLoader(new URL[] {classes.toUri().toURL(), services.toUri().toURL()});
+    Thread.currentThread().setContextClassLoader(starter);
+  }
+
+  @AfterAll
+  static void unload() throws IOException {
+    Thread.currentThread().setContextClassLoader(USUAL);
+    starter.close();
+  }
+
+  @Test
+  void theReadmesSnippetSolvesThePapersExample() throws ReflectiveOperationException {
+    PrintStream usual = System.out;
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(printed, true, UTF_8));
+    try {
+      starter
+          .loadClass("starter.Fit")
+          .getMethod("main", String[].class)
+          .invoke(null, (Object) null);
+    } finally {
+      System.setOut(usual);
+    }
+    assertThat(printed.toString(UTF_8)).startsWith("converged, residual 2.27596133");
+  }
+
+  @Test
+  void compareSetsThePlugInFlowBesideThePapers() {
+    String line =
+        "compare -A A.csv -B B.csv -F F.csv --structure RRR,CCC --method flow,no-feedback";
+    String table = new Shell(folder).withPaper().axb(line).succeeds().out();
+    assertThat(table.lines().filter(row -> row.contains("no-feedback")))
+        .hasSize(2)
+        .allMatch(row -> row.contains("2.27596"));
+  }
+
+  @Test
+  void thePlugInMethodSolvesWhatItSupports() {
+    Shell shell = new Shell(folder).withPaper();
+    String line = "solve -A A.csv -F F.csv --method normal";
+    assertThat(distance(shell.axb(line).X(), matrix("-0.08 -1.02; 0.6 1.7"))).isLessThan(1e-12);
+    shell.axb(line + " --structure RCC").isRefused("only in [RRR]");
+    shell.axb(line + " -B B.csv").isRefused("and no B");
+  }
+}
