@@ -12,6 +12,7 @@ import axb.app.internal.job.Key;
 import axb.app.internal.job.Options;
 import axb.app.internal.job.Plan;
 import axb.app.internal.output.Destinations;
+import axb.app.internal.output.Outputs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,7 +63,12 @@ public final class Compare implements Command {
     List<Finish> finishes = race(new Track(entrants, notes), entrants, terminal);
 
     if (file.isPresent()) {
-      AtomicFile.write(file.get(), out -> report.orElseThrow().write(finishes, out));
+      try {
+        AtomicFile.write(file.get(), out -> report.orElseThrow().write(finishes, out));
+      } catch (IOException e) {
+        terminal.error(Outputs.cannotWrite(file.get().toString(), e));
+        return ExitCode.OUT_OF_RESOURCES;
+      }
       terminal.say("Wrote " + file.get());
     }
     if (finishes.stream().noneMatch(Finish::succeeded)) {

@@ -145,7 +145,7 @@ final class Comparison {
   private Html curves(List<Finish> runs, int all) {
     List<Curve> optimality = lines(runs, Finish.Curves::optimality);
     List<Curve> residual = lines(runs, Finish.Curves::residual);
-    if (Curve.xs(optimality).findAny().isEmpty()) {
+    if (optimality.stream().noneMatch(Curve::isPositiveSomewhere)) {
       return Html.NOTHING;
     }
     List<Finish> bounded = runs.stream().filter(run -> run.status() != Status.DIVERGED).toList();
@@ -172,6 +172,7 @@ final class Comparison {
             + (runs.stream().anyMatch(run -> run.entrant().plan().method().name().equals("lsqr"))
                 ? " Before its dot, lsqr's curve is an estimate for the side that it is solving."
                 : "")
+            + (Curve.ys(optimality).anyMatch(y -> y == 0) ? " A log scale leaves out zeros." : "")
             + (bounded.size() < runs.size() ? " A run that diverged leaves the chart." : "")
             + (runs.size() < all ? " Only the first " + runs.size() + " runs are drawn." : "");
     return Page.section("Against rounds", Page.paragraph(remark), grids);

@@ -125,7 +125,12 @@ public final class Outputs {
 
   private void fail(String target, IOException cause) {
     failed = true;
+    terminal.error(cannotWrite(target, cause));
+  }
+
+  /** Returns the message for a failed write, which names its target once. */
+  public static String cannotWrite(String target, IOException cause) {
     String reason = Failure.describe(cause);
-    terminal.error("cannot write " + (reason.startsWith(target) ? reason : target + ": " + reason));
+    return "cannot write " + (reason.startsWith(target) ? reason : target + ": " + reason);
   }
 }

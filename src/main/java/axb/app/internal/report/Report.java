@@ -47,7 +47,7 @@ public final class Report {
       return "All figures but the last are lsqr's own estimates."
           + (result.layout().identityB()
               ? ""
-              : " It solves for one side and then the other, so the curve falls twice.");
+              : " It solves for one side and then the other, and the curve starts afresh in between.");
     }
     return result.state().isPresent() && result.answer().disagreement() == 0
         ? "The agents hold no differing copies of X, so there is no disagreement to show."

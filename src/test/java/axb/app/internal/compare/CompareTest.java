@@ -3,6 +3,7 @@ package axb.app.internal.compare;
 import static axb.algorithms.testing.Matrices.PAPER_RESIDUAL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import axb.algorithms.Structure;
 import axb.algorithms.internal.paper.Rrr;
@@ -13,6 +14,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -133,6 +135,21 @@ class CompareTest {
         .contains("<h1>1 of 2 runs converged", "leaves the chart", "Try a smaller")
         .doesNotContain("NaN");
     assertThat(shell.axb(PAPER + "--graph ring,path --max-ticks 16").code()).isEqualTo(3);
+  }
+
+  @Test
+  void exactAnswersGetNoEmptyChart() {
+    shell.write("F.csv", "0,0\n".repeat(4)).axb(PAPER + "--method qr --report r.html").succeeds();
+    assertThat(shell.read("r.html")).contains("1 of 1 run converged").doesNotContain("<figure");
+  }
+
+  @Test
+  void aReportThatCannotBeWrittenIsNamedAndTheTableIsKept() {
+    assumeTrue(Files.exists(Path.of("/dev/full")));
+    Shell.Run run = shell.axb(PAPER + "--method qr --report /dev/full");
+    assertThat(run.code()).isEqualTo(5);
+    assertThat(run.err()).contains("cannot write /dev/full");
+    assertThat(rows(run)).hasSize(1);
   }
 
   @Test

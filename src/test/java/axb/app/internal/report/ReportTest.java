@@ -102,7 +102,7 @@ class ReportTest {
   @Test
   void lsqrIsDrawnAgainstItsIterations() {
     assertThat(report(PAPER + "--method lsqr", 0))
-        .contains("optimality against tick", "own estimates", "falls twice");
+        .contains("optimality against tick", "own estimates", "starts afresh");
   }
 
   @Test
