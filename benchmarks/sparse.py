@@ -1,0 +1,68 @@
+"""The method lsqr, in a heap of 2 GB, beside SciPy's on a large sparse problem."""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import scipy.io
+import scipy.sparse
+import scipy.sparse.linalg
+
+from harness import difference, medians, save, solve, timed
+
+ROWS, COLUMNS, ENTRIES_A_ROW, AGENTS = 1_000_000, 100_000, 10, 8
+
+
+def problem():
+    """Returns a Gaussian F, and an A whose rows have Gaussian entries in distinct random columns."""
+    random = np.random.default_rng(0)
+    columns = random.integers(COLUMNS - ENTRIES_A_ROW + 1, size=(ROWS, ENTRIES_A_ROW))
+    columns = (np.sort(columns) + np.arange(ENTRIES_A_ROW)).ravel().astype(np.int32)
+    starts = np.arange(0, columns.size + 1, ENTRIES_A_ROW, dtype=np.int32)
+    A = scipy.sparse.csr_array((random.standard_normal(columns.size), columns, starts), (ROWS, COLUMNS))
+    return A, random.standard_normal((ROWS, 1))
+
+
+def scipy_lsqr(A, F, iterations):
+    """Returns the seconds and X. Scaling the columns is not timed.
+
+    On unit columns SciPy has axb's iterates, so as many iterations reach the same error.
+    """
+    norms = scipy.sparse.linalg.norm(A, axis=0)
+    unit = scipy.sparse.csr_array((A.data / norms[A.indices], A.indices, A.indptr), A.shape)
+    seconds, found = timed(
+        lambda: scipy.sparse.linalg.lsqr(unit, F[:, 0], atol=0, btol=0, conlim=0, iter_lim=iterations)
+    )
+    return seconds, (found[0] / norms)[:, None]
+
+
+def run():
+    A, F = problem()
+    summaries = []
+    with tempfile.TemporaryDirectory() as name:
+        scipy.io.mmwrite(Path(name) / "A.mtx", A)
+        arguments = ["-A", "A.mtx", *save(Path(name), F=F), "--method", "lsqr", "--agents", AGENTS]
+
+        def ours():
+            summary, X = solve(Path(name), arguments, "-Xmx2g")
+            summaries.append(summary)
+            return summary["seconds"], X
+
+        (axb_seconds, X), (peer_seconds, expected) = medians(
+            ours, lambda: scipy_lsqr(A, F, summaries[-1]["ticks"])
+        )
+    return [
+        {
+            "work": f"lsqr, sparse {ROWS:,} × {COLUMNS:,}, {ENTRIES_A_ROW} entries a row, {AGENTS} agents,"
+            f" {summaries[-1]['ticks']} iterations, 2 GB heap",
+            "peer": "scipy.sparse.linalg.lsqr",
+            "peer_seconds": peer_seconds,
+            "axb_seconds": axb_seconds,
+            "difference": difference(X, expected),
+            "wanted": 1,
+        }
+    ]
+
+
+if __name__ == "__main__":
+    print(*run(), sep="\n")
