@@ -2,6 +2,7 @@ package axb.algorithms.plugin;
 
 import axb.algorithms.Graph;
 import axb.algorithms.internal.engine.Merge;
+import axb.algorithms.internal.kernel.Norms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +52,7 @@ public final class Tally {
 
   /** Enters √(Σᵢ xᵢ²) for each entry, free of overflow. The tally takes the matrix over. */
   public Supplier<DMatrixRMaj> norm(DMatrixRMaj own) {
-    return enter(Merge.entrywise(own, Math::hypot));
+    return enter(Merge.entrywise(own, Norms::hypot));
   }
 
   /** Enters √(Σᵢ xᵢ²), free of overflow. */

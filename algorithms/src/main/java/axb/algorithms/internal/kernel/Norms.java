@@ -32,6 +32,14 @@ public final class Norms {
     return root(s0 + s1 + s2 + s3, x, offset, count, stride);
   }
 
+  /** Returns √(a² + b²), several times faster than {@link Math#hypot} in the usual range. */
+  public static double hypot(double a, double b) {
+    double squares = a * a + b * b;
+    return squares > SAFE && squares < Double.POSITIVE_INFINITY
+        ? Math.sqrt(squares)
+        : Math.hypot(a, b);
+  }
+
   /** Returns the norm of entries whose plain sum of squares is known. */
   static double root(double squares, double[] x, int offset, int count, int stride) {
     if (squares > SAFE && squares < Double.POSITIVE_INFINITY) {

@@ -1,5 +1,6 @@
 package axb.algorithms.internal.kernel;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.ops.DConvertMatrixStruct;
@@ -7,6 +8,9 @@ import org.ejml.sparse.csc.CommonOps_DSCC;
 
 /** A block in compressed columns, perhaps transposed. */
 public record Sparse(DMatrixSparseCSC storage, boolean transposed) implements Block {
+  /** With fewer entries in a row, starting the rows costs more than reading them in order saves. */
+  private static final int SHORTEST_ROW = 4;
+
   @Override
   public int rows() {
     return transposed ? storage.numCols : storage.numRows;
@@ -39,9 +43,23 @@ public record Sparse(DMatrixSparseCSC storage, boolean transposed) implements Bl
     return norms;
   }
 
-  /** The result has its own values and shares this block's pattern. */
+  /**
+   * The result has its own values, and is laid out for many products: a tall block is compressed by
+   * rows, so that a product jumps about in the shorter vector. Others share this block's pattern.
+   */
   @Override
   public Sparse dividedByColumn(double[] divisors, int first) {
+    boolean turn =
+        storage.numRows > storage.numCols && storage.nz_length / SHORTEST_ROW >= storage.numRows;
+    DMatrixSparseCSC S = turn ? CommonOps_DSCC.transpose(storage, null, null) : withOwnValues();
+    Sparse result = new Sparse(S, transposed != turn);
+    for (int j = 0; j < S.numCols; j++) {
+      result.divide(j, divisors, first);
+    }
+    return result;
+  }
+
+  private DMatrixSparseCSC withOwnValues() {
     DMatrixSparseCSC S = new DMatrixSparseCSC(0, 0, 0);
     S.numRows = storage.numRows;
     S.numCols = storage.numCols;
@@ -49,50 +67,65 @@ public record Sparse(DMatrixSparseCSC storage, boolean transposed) implements Bl
     S.col_idx = storage.col_idx;
     S.nz_rows = storage.nz_rows;
     S.indicesSorted = storage.indicesSorted;
-    S.nz_values = new double[storage.nz_length];
-    for (int j = 0; j < S.numCols; j++) {
-      for (int k = S.col_idx[j]; k < S.col_idx[j + 1]; k++) {
-        S.nz_values[k] = storage.nz_values[k] / divisors[first + (transposed ? S.nz_rows[k] : j)];
-      }
+    S.nz_values = Arrays.copyOf(storage.nz_values, storage.nz_length);
+    return S;
+  }
+
+  private void divide(int stored, double[] divisors, int first) {
+    for (int k = storage.col_idx[stored]; k < storage.col_idx[stored + 1]; k++) {
+      storage.nz_values[k] /= divisors[first + (transposed ? storage.nz_rows[k] : stored)];
     }
-    return new Sparse(S, transposed);
   }
 
   @Override
   public void multiplyAdd(Kernels kernels, double alpha, Dense W, Dense target) {
     for (int c = 0; c < W.columns(); c++) {
+      Dense x = W.columns(c, 1);
+      Dense y = target.columns(c, 1);
+      double[] in = isArray(x) ? x.storage().data : x.t().copy().data;
+      double[] out = isArray(y) ? y.storage().data : new double[y.rows()];
       if (transposed) {
-        gather(alpha, W.columns(c, 1), target.columns(c, 1));
+        gather(alpha, in, out);
       } else {
-        scatter(alpha, W.columns(c, 1), target.columns(c, 1));
+        scatter(alpha, in, out);
+      }
+      if (!isArray(y)) {
+        Dense.of(DMatrixRMaj.wrap(1, out.length, out)).t().addTo(1, y);
       }
     }
   }
 
-  /** Sets y += α·S·x for single columns x and y. */
-  private void scatter(double alpha, Dense x, Dense y) {
-    double[] out = y.storage().data;
-    int offset = y.offset();
-    int stride = y.rowStride();
+  private static boolean isArray(Dense column) {
+    return column.offset() == 0 && column.rowStride() == 1;
+  }
+
+  /** Sets y += α·S·x. */
+  private void scatter(double alpha, double[] x, double[] y) {
+    int[] starts = storage.col_idx;
     for (int j = 0; j < storage.numCols; j++) {
-      double factor = alpha * x.get(j, 0);
-      for (int k = storage.col_idx[j]; k < storage.col_idx[j + 1]; k++) {
-        out[offset + storage.nz_rows[k] * stride] += factor * storage.nz_values[k];
-      }
+      add(alpha * x[j], storage.nz_values, storage.nz_rows, starts[j], starts[j + 1], y);
     }
   }
 
-  /** Sets y += α·Sᵀ·x for single columns x and y. */
-  private void gather(double alpha, Dense x, Dense y) {
-    double[] in = x.storage().data;
-    int offset = x.offset();
-    int stride = x.rowStride();
+  /** Sets y += α·Sᵀ·x. */
+  private void gather(double alpha, double[] x, double[] y) {
+    int[] starts = storage.col_idx;
     for (int j = 0; j < storage.numCols; j++) {
-      double dot = 0;
-      for (int k = storage.col_idx[j]; k < storage.col_idx[j + 1]; k++) {
-        dot += storage.nz_values[k] * in[offset + storage.nz_rows[k] * stride];
-      }
-      y.storage().data[y.offset() + j * y.rowStride()] += alpha * dot;
+      y[j] += alpha * dot(storage.nz_values, storage.nz_rows, starts[j], starts[j + 1], x);
     }
+  }
+
+  private static void add(double a, double[] values, int[] places, int from, int to, double[] y) {
+    for (int k = from; k < to; k++) {
+      y[places[k]] += a * values[k];
+    }
+  }
+
+  private static double dot(double[] values, int[] places, int from, int to, double[] x) {
+    double dot = 0;
+    for (int k = from; k < to; k++) {
+      dot += values[k] * x[places[k]];
+    }
+    return dot;
   }
 }
