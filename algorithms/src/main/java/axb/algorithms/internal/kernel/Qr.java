@@ -23,6 +23,11 @@ public final class Qr {
     this.tau = new double[Math.min(packed.numRows, packed.numCols)];
   }
 
+  /** Loads the fast kernels and their LAPACK now, and not on first use. */
+  public static void load() {
+    Reflections.of(Kernels.fast());
+  }
+
   /** Factors the matrix whose row blocks these are. R is upper triangular. */
   public static Qr of(Kernels kernels, List<? extends Block> stack) {
     Qr qr = new Qr(kernels, stack);

@@ -13,6 +13,7 @@ import axb.runtime.Solving;
 import axb.runtime.internal.agent.Crew;
 import axb.runtime.internal.agent.Roster;
 import axb.runtime.internal.agent.Saving;
+import axb.runtime.internal.blas.Preload;
 import axb.runtime.internal.link.Post;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
@@ -72,6 +73,7 @@ public record LocalRun(ActorRef<Crew.Command> crew, CompletionStage<Result> resu
 
   private static Roster roster(Job job, Listener listener) {
     Method method = Methods.of(job.settings());
+    Preload.ifLarge(job.blocks());
     List<Assignment> hosted =
         IntStream.rangeClosed(1, job.graph().size())
             .mapToObj(
