@@ -1,5 +1,6 @@
 package axb.algorithms.internal.lsqr;
 
+import axb.algorithms.Graph;
 import axb.algorithms.Settings;
 import axb.algorithms.internal.measure.Problem;
 import axb.algorithms.internal.measure.Shape;
@@ -8,6 +9,7 @@ import axb.algorithms.plugin.Answer;
 import axb.algorithms.plugin.Layout;
 import axb.algorithms.plugin.Method;
 import axb.algorithms.plugin.Step;
+import java.util.List;
 import java.util.Set;
 
 /** The method {@code lsqr}: iterative, with blocks that stay where they are, and stay sparse. */
@@ -32,12 +34,22 @@ public final class LsqrMethod implements Method {
   }
 
   @Override
+  public List<String> notes(Layout layout, Graph graph, Settings settings) {
+    return Shape.of(layout).exposureOfF(name()).toList();
+  }
+
+  @Override
   public double memory(Layout layout, int agent, Settings settings) {
     Shape shape = Shape.of(layout);
     double first = vectors(shape.first(), shape.second().rows(), agent, layout.agents());
     double second = vectors(shape.second(), shape.first().columns(), agent, layout.agents());
-    double unitColumns = shape.first().storedBy(agent) + shape.second().storedBy(agent);
+    double unitColumns = copy(shape.first(), agent) + copy(shape.second(), agent);
     return Double.BYTES * (unitColumns + Math.max(first, second)) + shape.gaugeBytes(agent);
+  }
+
+  /** A sparse block's copy may have its own pattern, at half a number an entry. */
+  private static double copy(Shape.Side M, int agent) {
+    return M.storedBy(agent) * (M.stored() < M.entries() ? 1.5 : 1);
   }
 
   /** Counts the split vectors, and a share of the whole ones. */

@@ -134,8 +134,8 @@ final class LsqrRun {
   private String advice() {
     return String.format(
         Locale.ROOT,
-        "lsqr did not meet its tolerance within the limit of %,d iterations. Raise --max-ticks, or"
-            + " use --method qr, whose rounds do not depend on the data.",
+        "lsqr reached its limit of iterations before its tolerance. Raise --max-ticks, which is"
+            + " %,d, or use --method qr, whose rounds do not depend on the data.",
         agent.settings().maxTicks());
   }
 }

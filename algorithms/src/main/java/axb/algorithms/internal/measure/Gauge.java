@@ -1,5 +1,7 @@
 package axb.algorithms.internal.measure;
 
+import static java.util.Objects.requireNonNull;
+
 import axb.algorithms.Status;
 import axb.algorithms.internal.kernel.Dense;
 import axb.algorithms.internal.kernel.Kernels;
@@ -58,7 +60,8 @@ public final class Gauge {
     return measure(answer.X()).map(reading -> judged(answer, reading));
   }
 
-  private Answer judged(Answer answer, Reading reading) {
+  /** The same, given the measurement. */
+  public Answer judged(Answer answer, Reading reading) {
     boolean solvedByZero = problem.isZero() && reading.residual() == problem.normOfF();
     double optimality = solvedByZero ? 0 : reading.optimality();
     Answer measured = answer.withMeasurement(reading.residual(), optimality);
@@ -101,8 +104,7 @@ public final class Gauge {
               if (gradientAtZero == null) {
                 gradientAtZero = normTimesBt(atZero.get(), last);
               }
-              DoubleSupplier scale = gradientAtZero;
-              return () -> reading(residual, gradient, scale);
+              return () -> reading(residual.getAsDouble(), gradient.getAsDouble());
             });
   }
 
@@ -119,13 +121,12 @@ public final class Gauge {
     return () -> product.get().norm();
   }
 
-  private Reading reading(DoubleSupplier residual, DoubleSupplier gradient, DoubleSupplier atZero) {
+  /** Returns the reading for ‖R̂‖ and ‖ÂᵀR̂B̂ᵀ‖, with R̂ = R/‖F‖, once ‖ÂᵀFB̂ᵀ‖ is known. */
+  public Reading reading(double residual, double gradient) {
     double unit = problem.units().F();
-    double scale =
-        Math.max(atZero.getAsDouble() / unit, 1e-4 * problem.normOfA() * problem.normOfB());
-    return new Reading(
-        residual.getAsDouble() * unit,
-        problem.isZero() ? Double.NaN : gradient.getAsDouble() / scale);
+    double atZero = requireNonNull(gradientAtZero).getAsDouble() / unit;
+    double scale = Math.max(atZero, 1e-4 * problem.normOfA() * problem.normOfB());
+    return new Reading(residual * unit, problem.isZero() ? Double.NaN : gradient / scale);
   }
 
   private Tally tally() {

@@ -2,6 +2,7 @@ package axb.algorithms.internal.measure;
 
 import axb.algorithms.plugin.Layout;
 import axb.algorithms.plugin.Partition;
+import java.util.stream.Stream;
 
 /**
  * The sizes of the {@link Oriented} problem, for estimates before a run.
@@ -49,6 +50,18 @@ public record Shape(Layout layout, Side first, Side second) {
     boolean byRows = layout.structure().rowsOfA();
     return new Side(
         name, layout.m(), layout.r(), byRows, layout.ofA(), layout.storedOfA(), layout.identityA());
+  }
+
+  /** Returns the note for a job in which F's blocks, or sums as large, leave their agents. */
+  public Stream<String> exposureOfF(String method) {
+    if (layout.agents() == 1 || (first.byRows && !first.identity)) {
+      return Stream.empty();
+    }
+    return Stream.of(
+        "With %s in %s, matrices as large as F travel and can give F away, because F is not split"
+                .formatted(method, layout.structure())
+            + " as A is%s. In RRR and RCR it is."
+                .formatted(layout.identityB() ? "" : " or as B is"));
   }
 
   /** Returns the number of entries in an agent's block of F. */

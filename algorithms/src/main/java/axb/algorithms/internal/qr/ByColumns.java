@@ -106,6 +106,13 @@ final class ByColumns implements Side {
   }
 
   @Override
+  public Step<Dense> image(Dense Y) {
+    return Root.share(tree, Y)
+        .then(whole -> W.transposeTimes(M.needed(whole)))
+        .map(Z -> Root.only(tree, () -> requireNonNull(core).times(Z)));
+  }
+
+  @Override
   public Dense gradient(Dense C) {
     return requireNonNull(core).transposeTimes(C);
   }

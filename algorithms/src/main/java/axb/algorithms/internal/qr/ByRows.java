@@ -92,6 +92,11 @@ final class ByRows implements Side {
   }
 
   @Override
+  public Step<Dense> image(Dense Y) {
+    return Step.done(Root.only(tree, () -> requireNonNull(core).times(Y)));
+  }
+
+  @Override
   public Dense gradient(Dense C) {
     return requireNonNull(core).transposeTimes(C);
   }

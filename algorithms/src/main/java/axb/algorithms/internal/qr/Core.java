@@ -48,6 +48,11 @@ record Core(Kernels kernels, Dense R, Spectrum spectrum, @Nullable Svd svd) {
     return Z.t().dividedByColumn(svd.values(), 0).t();
   }
 
+  /** Returns R·Z. */
+  Dense times(Dense Z) {
+    return Dense.of(R.times(kernels, Z));
+  }
+
   /** Returns RᵀC. */
   Dense transposeTimes(Dense C) {
     return Dense.of(R.t().times(kernels, C));

@@ -30,6 +30,11 @@ record Omitted(Tree tree, int size) implements Side {
   }
 
   @Override
+  public Step<Dense> image(Dense Y) {
+    return Step.done(Y);
+  }
+
+  @Override
   public Dense gradient(Dense C) {
     return C;
   }

@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 
 /** The method {@code qr}: direct, in a number of rounds that does not depend on the data. */
 public final class QrMethod implements Method {
+  /** Up to this many multiplications in AXB, X is measured on the blocks, not on their factors. */
+  private static final double SMALL = 1e8;
+
   @Override
   public String name() {
     return "qr";
@@ -24,12 +27,13 @@ public final class QrMethod implements Method {
 
   @Override
   public Step<Answer> solve(Agent agent) {
+    boolean large = Problem.multiplications(agent.layout()) > SMALL;
     return Problem.of(agent)
         .then(
             problem ->
                 problem.normOfA() == 0 || problem.normOfB() == 0
                     ? problem.zeroAnswer()
-                    : QrRun.solve(problem, kernels(agent.layout())));
+                    : QrRun.solve(problem, kernels(agent.layout()), large));
   }
 
   /** Counts the factorisations with their SVDs, one product for X, and two to measure it. */
@@ -46,10 +50,11 @@ public final class QrMethod implements Method {
   @Override
   public List<String> notes(Layout layout, Graph graph, Settings settings) {
     Shape shape = Shape.of(layout);
-    return Stream.of(shape.first(), shape.second())
-        .flatMap(M -> exposure(M, M.equals(shape.first()), graph))
-        .sorted()
-        .toList();
+    Stream<String> factors =
+        Stream.of(shape.first(), shape.second())
+            .flatMap(M -> exposure(M, M.equals(shape.first()), graph))
+            .sorted();
+    return Stream.concat(factors, shape.exposureOfF(name())).toList();
   }
 
   /** The root's factor stays with it, unless it is part of a U that goes to the others. */

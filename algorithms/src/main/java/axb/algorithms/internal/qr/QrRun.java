@@ -22,13 +22,37 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * X̂ = W₁R₁⁺·K·(W₂R₂⁺)ᵀ
  * </pre>
  */
-record QrRun(Problem given, Oriented oriented, Kernels kernels, Side first, Side second) {
+public final class QrRun {
   static final String NOT_SHORTEST =
       "X is one of many least-squares solutions. The scales of A's columns or B's rows differ too"
           + " widely to find the one of least norm, so it has the least norm with those scales"
           + " divided out.";
 
-  static Step<Answer> solve(Problem given, Kernels kernels) {
+  private final Problem given;
+  private final Kernels kernels;
+  private final boolean large;
+  private final Reduced reduced;
+  private final Oriented oriented;
+
+  private QrRun(Problem given, Kernels kernels, boolean large, Reduced reduced) {
+    this.given = given;
+    this.kernels = kernels;
+    this.large = large;
+    this.reduced = reduced;
+    this.oriented = reduced.oriented();
+  }
+
+  /**
+   * Solves a problem whose A and B are not zero.
+   *
+   * @param large whether to measure X as {@link Reduced} does, where that is accurate
+   */
+  public static Step<Answer> solve(Problem given, Kernels kernels, boolean large) {
+    return reduce(given, kernels).then(reduced -> new QrRun(given, kernels, large, reduced).lift());
+  }
+
+  /** Factors both sides, and finds K. */
+  static Step<Reduced> reduce(Problem given, Kernels kernels) {
     Oriented oriented = Oriented.of(given);
     Problem problem = oriented.problem();
     Tree tree = oriented.tree();
@@ -36,67 +60,74 @@ record QrRun(Problem given, Oriented oriented, Kernels kernels, Side first, Side
         .then(
             first ->
                 Side.of(tree, kernels, problem.Bt(), problem.units().B())
-                    .map(second -> new QrRun(given, oriented, kernels, first, second)))
-        .then(run -> run.projectOnFirst().then(run::projectOnSecond).then(run::lift));
+                    .then(second -> project(oriented, first, second)));
   }
 
-  /** Ends with U₁ᵀF at the root. All passes down come first, then all passes up. */
-  private Step<Dense> projectOnFirst() {
+  /** For U₁ᵀF and the ranks, all passes down come first, then all passes up. */
+  private static Step<Reduced> project(Oriented oriented, Side first, Side second) {
     Factor F = oriented.problem().F();
     return first
         .project(F.parts(), F.agent(), F.block().dense())
-        .then(projection -> prepareBoth().then(done -> projection));
+        .then(projection -> prepareBoth(first, second).then(done -> projection))
+        .then(C -> second.project(C.t()))
+        .map(Kt -> new Reduced(oriented, first, second, Kt));
   }
 
-  private Step<Step.Unit> prepareBoth() {
+  private static Step<Step.Unit> prepareBoth(Side first, Side second) {
     return first.prepare().then(one -> second.prepare().then(other -> one.then(done -> other)));
   }
 
-  /** Ends with Kᵀ at the root. */
-  private Step<Dense> projectOnSecond(Dense C) {
-    return second.project(C.t());
-  }
-
-  private Step<Answer> lift(Dense Kt) {
+  private Step<Answer> lift() {
     Tree tree = oriented.tree();
-    DMatrixRMaj scaled = Kt.copy();
+    DMatrixRMaj scaled = reduced.Kt().copy();
     CommonOps_DDRM.divide(scaled, oriented.unitOfF());
-    return second
+    return reduced
+        .second()
         .lift(Dense.of(scaled))
         .then(
             right ->
-                first
+                reduced
+                    .first()
                     .lift(right.Y().t())
                     .map(left -> new Side.Lifted(left.Y(), left.leastNorm() && right.leastNorm())))
-        .then(X -> tree.down(tree.isRoot() ? findings(X, Kt) : Message.of()))
+        .then(X -> tree.down(tree.isRoot() ? findings(X) : Message.of()))
         .then(this::measured);
   }
 
-  /** At the root: X, both spectra, ‖ÂᵀFB̂ᵀ‖ = ‖R₁ᵀ·K·R₂‖, and whether X is the shortest. */
-  private Message findings(Side.Lifted X, Dense Kt) {
-    Spectrum A = (oriented.transposed() ? second : first).spectrum();
-    Spectrum B = (oriented.transposed() ? first : second).spectrum();
-    double gradient = first.gradient(second.gradient(Kt).t()).norm();
-    double[] numbers = {
-      A.rank(), A.condition(), B.rank(), B.condition(), gradient, X.leastNorm() ? 1 : 0
-    };
+  /** At the root: X; both spectra; ‖ÂᵀFB̂ᵀ‖; whether X is the shortest, and how to measure it. */
+  private Message findings(Side.Lifted X) {
+    Spectrum A = (oriented.transposed() ? reduced.second() : reduced.first()).spectrum();
+    Spectrum B = (oriented.transposed() ? reduced.first() : reduced.second()).spectrum();
     return Message.of(
         oriented.inUserUnits(X.Y(), oriented.unitOfF()),
-        DMatrixRMaj.wrap(1, numbers.length, numbers));
+        row(A.rank(), A.condition(), B.rank(), B.condition()),
+        row(
+            reduced.gradientAtZero(),
+            X.leastNorm() ? 1 : 0,
+            large && reduced.isAccurate() ? 1 : 0));
+  }
+
+  private static DMatrixRMaj row(double... numbers) {
+    return DMatrixRMaj.wrap(1, numbers.length, numbers);
   }
 
   private Step<Answer> measured(Message findings) {
-    double[] numbers = findings.get(1).data;
-    if (numbers[5] == 0) {
+    double[] spectra = findings.get(1).data;
+    Gauge gauge = new Gauge(given, kernels).knowing(findings.get(2).get(0));
+    boolean shortest = findings.get(2).get(1) != 0;
+    boolean byFactors = findings.get(2).get(2) != 0;
+    if (!shortest) {
       given.agent().note(NOT_SHORTEST);
     }
     Answer answer =
         Answer.of(findings.get(0), 0)
             .withSpectra(
-                new Spectrum((int) numbers[0], numbers[1]),
-                new Spectrum((int) numbers[2], numbers[3]))
+                new Spectrum((int) spectra[0], spectra[1]),
+                new Spectrum((int) spectra[2], spectra[3]))
             .withKernels(kernels.name())
             .withScaled(true);
-    return new Gauge(given, kernels).knowing(numbers[4]).judge(answer);
+    return byFactors
+        ? reduced.measure(answer.X(), gauge).map(reading -> gauge.judged(answer, reading))
+        : gauge.judge(answer);
   }
 }

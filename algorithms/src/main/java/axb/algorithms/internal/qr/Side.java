@@ -44,6 +44,9 @@ sealed interface Side permits ByRows, ByColumns, Omitted {
   /** Turns the root's C = UᵀG into the least-squares solution of M̂Ŷ = G. */
   Step<Lifted> lift(Dense C);
 
+  /** Finds R·WᵀY = UᵀM̂Y, at the root, for the root's Y. */
+  Step<Dense> image(Dense Y);
+
   /** Returns RᵀC, at the root. It is as long as M̂ᵀG. */
   Dense gradient(Dense C);
 
