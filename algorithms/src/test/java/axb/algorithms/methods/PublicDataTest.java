@@ -1,5 +1,6 @@
 package axb.algorithms.methods;
 
+import static axb.algorithms.testing.Matrices.correctDigits;
 import static axb.algorithms.testing.Matrices.data;
 import static axb.algorithms.testing.Matrices.matrix;
 import static axb.algorithms.testing.Matrices.problem;
@@ -19,6 +20,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.zip.GZIPInputStream;
 import org.ejml.data.DMatrix;
@@ -40,17 +43,18 @@ class PublicDataTest {
     DMatrixRMaj A = problem("nist-" + name, "A");
     DMatrixRMaj F = problem("nist-" + name, "F");
     DMatrixRMaj certified = problem("nist-" + name, "X");
+    Map<String, Double> fewest = new TreeMap<>();
     BiConsumer<String, DMatrixRMaj> check =
         (run, X) -> {
-          for (int k = 0; k < X.numRows; k++) {
-            double error = Math.abs(X.get(k) / certified.get(k) - 1);
-            assertThat(-Math.log10(error)).as("%s, row %s", run, k).isGreaterThanOrEqualTo(digits);
-          }
+          double found = correctDigits(X, certified);
+          assertThat(found).as(run).isGreaterThanOrEqualTo(digits);
+          fewest.merge(run.substring(0, run.indexOf(' ')), Math.floor(10 * found) / 10, Math::min);
         };
     for (int agents : new int[] {1, 2, 3, 4, 5, 8, 16}) {
       solve(A, null, F, Graph.ring(agents), ALL, check);
       solveBothWays(A, ONE, F, Graph.ring(agents), ALL, check);
     }
+    System.out.println("Fewest correct digits on " + name + ": " + fewest);
   }
 
   @ParameterizedTest

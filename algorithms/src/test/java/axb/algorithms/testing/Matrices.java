@@ -79,6 +79,15 @@ public final class Matrices {
     return norm(CommonOps_DDRM.subtract(actual, expected, null));
   }
 
+  /** Returns −log₁₀ of the largest relative error of an entry. */
+  public static double correctDigits(DMatrixRMaj actual, DMatrixRMaj expected) {
+    double worst = 0;
+    for (int k = 0; k < expected.getNumElements(); k++) {
+      worst = Math.max(worst, Math.abs(actual.get(k) / expected.get(k) - 1));
+    }
+    return Double.isNaN(worst) ? 0 : -Math.log10(worst);
+  }
+
   public static double relativeError(DMatrixRMaj actual, DMatrixRMaj expected) {
     return distance(actual, expected) / norm(expected);
   }
