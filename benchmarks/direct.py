@@ -4,10 +4,11 @@ import sys
 import tempfile
 from pathlib import Path
 
+# First, as it sets the environment in which NumPy loads.
+from harness import difference, medians, save, solve, timed
+
 import numpy as np
 import scipy.linalg
-
-from harness import difference, medians, save, solve, timed
 
 LONG, SHORT, AGENTS = 4000, 400, 4
 STRUCTURES = ["RCC", "RRR"]

@@ -3,12 +3,13 @@
 import tempfile
 from pathlib import Path
 
+# First, as it sets the environment in which NumPy loads.
+from harness import difference, medians, save, solve, timed
+
 import numpy as np
 import scipy.io
 import scipy.sparse
 import scipy.sparse.linalg
-
-from harness import difference, medians, save, solve, timed
 
 ROWS, COLUMNS, ENTRIES_A_ROW, AGENTS = 1_000_000, 100_000, 10, 8
 
