@@ -31,7 +31,7 @@ public final class Coordinator {
   /** A longer gap between ticks was this process's own pause, for which no peer is to blame. */
   private static final long LONGEST_TICK = 1_000;
 
-  private static final long WAIT_FOR_LAST_CHECKPOINT = 1_500;
+  private static final long WAIT_FOR_LAST_CHECKPOINT = 3_000;
   private static final long WAIT_FOR_AGREEMENT = 10_000;
   private static final long WAIT_FOR_FAREWELLS = 3_000;
 
@@ -72,7 +72,7 @@ public final class Coordinator {
     }
     company.peers().forEach(peer -> peer.pass(millis));
     if (failure == null && !settled) {
-      watch.pass(millis).ifPresent(this::adopt);
+      watch.pass(millis, verdictOf != 0).ifPresent(this::adopt);
     }
     if (attempt != null) {
       attempt.pass(millis);

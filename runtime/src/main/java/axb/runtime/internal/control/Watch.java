@@ -25,7 +25,7 @@ final class Watch {
   }
 
   /** Lets time pass. A process that misses one beat is not lost, however short the patience. */
-  Optional<Failure> pass(long millis) {
+  Optional<Failure> pass(long millis, boolean hasVerdict) {
     sinceAnnounced += millis;
     List<Peer> missing = peers.stream().filter(Peer::isMissing).toList();
     List<Peer> back = announced.stream().filter(peer -> !missing.contains(peer)).toList();
@@ -33,7 +33,7 @@ final class Watch {
       user.note("Heard from " + names(back) + ".");
     }
     if (!missing.isEmpty() && (!announced.containsAll(missing) || sinceAnnounced >= REMINDER)) {
-      announce(missing);
+      announce(missing, hasVerdict);
     }
     announced = missing;
     long limit = Math.max(patience, 2 * Coordinator.BEAT);
@@ -44,10 +44,13 @@ final class Watch {
     return Optional.of(lost(peers.stream().filter(peer -> peer.silence() >= suspicious).toList()));
   }
 
-  private void announce(List<Peer> missing) {
+  private void announce(List<Peer> missing, boolean hasVerdict) {
     sinceAnnounced = 0;
     String waiting = names(missing) + " (patience " + Words.duration(patience) + ")";
-    if (missing.stream().anyMatch(Peer::isKnown)) {
+    if (hasVerdict) {
+      user.warn(
+          "This process has its result. It stays for " + waiting + ", who may still need it.");
+    } else if (missing.stream().anyMatch(Peer::isKnown)) {
       user.warn("No word from " + waiting + ". The run goes on when all are back or restarted.");
     } else {
       user.note("Waiting for " + waiting + ".");

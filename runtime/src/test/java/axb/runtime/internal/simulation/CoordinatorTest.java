@@ -200,6 +200,9 @@ class CoordinatorTest {
     world.blocked = flight -> true;
     world.runFor(60_000);
     assertThat(world.computers).allMatch(Computer::isRunning);
+    assertThat(world.computers)
+        .flatMap(computer -> computer.log)
+        .anyMatch(line -> line.startsWith("This process has its result. It stays for agent"));
 
     world.blocked = flight -> false;
     world.runToTheEnd();
