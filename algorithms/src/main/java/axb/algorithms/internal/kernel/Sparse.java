@@ -1,6 +1,5 @@
 package axb.algorithms.internal.kernel;
 
-import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.ops.DConvertMatrixStruct;
@@ -51,15 +50,43 @@ public record Sparse(DMatrixSparseCSC storage, boolean transposed) implements Bl
   public Sparse dividedByColumn(double[] divisors, int first) {
     boolean turn =
         storage.numRows > storage.numCols && storage.nz_length / SHORTEST_ROW >= storage.numRows;
-    DMatrixSparseCSC S = turn ? CommonOps_DSCC.transpose(storage, null, null) : withOwnValues();
-    Sparse result = new Sparse(S, transposed != turn);
-    for (int j = 0; j < S.numCols; j++) {
-      result.divide(j, divisors, first);
-    }
-    return result;
+    return turn ? turned(divisors, first) : samePattern(divisors, first);
   }
 
-  private DMatrixSparseCSC withOwnValues() {
+  /** Divides and compresses the other way in one pass, where EJML's transpose would need two. */
+  private Sparse turned(double[] divisors, int first) {
+    DMatrixSparseCSC T = new DMatrixSparseCSC(storage.numCols, storage.numRows, storage.nz_length);
+    T.nz_length = storage.nz_length;
+    T.indicesSorted = true;
+    for (int j = 0; j < storage.numCols; j++) {
+      count(j, T.col_idx);
+    }
+    for (int i = 0; i < T.numCols; i++) {
+      T.col_idx[i + 1] += T.col_idx[i];
+    }
+    int[] next = T.col_idx.clone();
+    for (int j = 0; j < storage.numCols; j++) {
+      deal(j, divisors, first, next, T);
+    }
+    return new Sparse(T, !transposed);
+  }
+
+  private void count(int stored, int[] lengths) {
+    for (int k = storage.col_idx[stored]; k < storage.col_idx[stored + 1]; k++) {
+      lengths[storage.nz_rows[k] + 1]++;
+    }
+  }
+
+  private void deal(int stored, double[] divisors, int first, int[] next, DMatrixSparseCSC T) {
+    for (int k = storage.col_idx[stored]; k < storage.col_idx[stored + 1]; k++) {
+      int row = storage.nz_rows[k];
+      int at = next[row]++;
+      T.nz_rows[at] = stored;
+      T.nz_values[at] = storage.nz_values[k] / divisors[first + (transposed ? row : stored)];
+    }
+  }
+
+  private Sparse samePattern(double[] divisors, int first) {
     DMatrixSparseCSC S = new DMatrixSparseCSC(0, 0, 0);
     S.numRows = storage.numRows;
     S.numCols = storage.numCols;
@@ -67,14 +94,13 @@ public record Sparse(DMatrixSparseCSC storage, boolean transposed) implements Bl
     S.col_idx = storage.col_idx;
     S.nz_rows = storage.nz_rows;
     S.indicesSorted = storage.indicesSorted;
-    S.nz_values = Arrays.copyOf(storage.nz_values, storage.nz_length);
-    return S;
-  }
-
-  private void divide(int stored, double[] divisors, int first) {
-    for (int k = storage.col_idx[stored]; k < storage.col_idx[stored + 1]; k++) {
-      storage.nz_values[k] /= divisors[first + (transposed ? storage.nz_rows[k] : stored)];
+    S.nz_values = new double[storage.nz_length];
+    for (int j = 0; j < S.numCols; j++) {
+      for (int k = S.col_idx[j]; k < S.col_idx[j + 1]; k++) {
+        S.nz_values[k] = storage.nz_values[k] / divisors[first + (transposed ? S.nz_rows[k] : j)];
+      }
     }
+    return new Sparse(S, transposed);
   }
 
   @Override
