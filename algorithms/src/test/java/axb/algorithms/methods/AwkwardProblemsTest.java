@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -93,11 +94,22 @@ class AwkwardProblemsTest {
     }
   }
 
-  /** A flow's variables have all 10,000 rows in most structures, so it runs in RRR only. */
+  /** A flow's variables have all 10,000 rows in most structures, so there it gets fewer. */
   @ParameterizedTest
   @MethodSource("everyWay")
   void anInterceptBesideAllDummiesGivesABoundedX(Settings settings) {
-    int rows = isFlow(settings) && settings.structure() != Structure.RRR ? 100 : 10_000;
+    solveDummies(
+        isFlow(settings) && settings.structure() != Structure.RRR ? 100 : 10_000, settings);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @EnumSource(names = "RRR", mode = EnumSource.Mode.EXCLUDE)
+  void everyFlowSolvesAllRowsOfDummies(Structure structure) {
+    solveDummies(10_000, Settings.defaults().withStructure(structure));
+  }
+
+  private static void solveDummies(int rows, Settings settings) {
     int levels = 5;
     DMatrixRMaj A = new DMatrixRMaj(rows, 1 + levels);
     DMatrixRMaj F = new DMatrixRMaj(rows, 1);
