@@ -13,7 +13,7 @@ import java.nio.ByteOrder;
 
 /**
  * The {@link Rounds} between two bare actors: no cluster, no numbering and no acknowledgement.
- * Artery has axb's settings, and a frame that holds a whole message.
+ * Artery and the dispatcher have axb's settings, but a frame holds a whole message.
  */
 final class BareExchange {
   private static final String SETTINGS =
@@ -33,10 +33,11 @@ final class BareExchange {
   public static void main(String[] arguments) throws IOException {
     Rounds rounds = new Rounds(arguments);
     int frame = Math.max(256 * 1024, rounds.message().length * Double.BYTES + 4096);
+    Config ofAxb = ConfigFactory.parseResources("axb/cluster.conf");
     Config config =
         ConfigFactory.parseString(SETTINGS.formatted(rounds.ports[rounds.side], frame))
-            .withFallback(
-                ConfigFactory.parseResources("axb/cluster.conf").withOnlyPath("akka.remote"));
+            .withFallback(ofAxb.withOnlyPath("akka.remote"))
+            .withFallback(ofAxb.withOnlyPath("akka.actor.default-dispatcher"));
     ActorSystem.create(actor(rounds), "bare", config);
     System.out.println("listening");
     System.in.read();
