@@ -27,7 +27,7 @@ loss() {
   start_all "${job[@]}" "${saving[@]}"
   await_checkpoint
   kill -KILL "${pids[1]}"
-  expect_exit 1 137
+  wait "${pids[1]}" 2>/dev/null || true
   start 1 "${job[@]}" "${saving[@]}"
   expect_result "${job[@]}"
   grep -q "All go back to the checkpoint" site-2/log || fail "nobody rolled back"

@@ -1,5 +1,5 @@
 <configuration>
-  <!-- axb speaks to its user itself. -Daxb.log=DEBUG shows what Akka does. -->
+  <!-- axb speaks to its user itself. -Daxb.log=DEBUG shows the libraries' logs; for Akka's, see docs/cluster.md. -->
   <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
     <encoder>

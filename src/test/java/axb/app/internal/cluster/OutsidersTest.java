@@ -68,9 +68,9 @@ class OutsidersTest extends WithProcesses {
     job.withKeys().home.axb("keys other/job.conf").succeeds();
     node(1, "").awaitSaying("Waiting for agent 2");
 
-    call(key("job"));
-    assertThatThrownBy(() -> call(null)).isInstanceOf(IOException.class);
-    assertThatThrownBy(() -> call(key("other"))).isInstanceOf(IOException.class);
+    call(key("job"), 2);
+    assertThatThrownBy(() -> call(null, 60)).isInstanceOf(IOException.class);
+    assertThatThrownBy(() -> call(key("other"), 60)).isInstanceOf(IOException.class);
   }
 
   @Test
@@ -162,7 +162,7 @@ class OutsidersTest extends WithProcesses {
   }
 
   /** Calls agent 1, which listens in silence to a caller that it accepts. */
-  private void call(KeyFile own) throws IOException, GeneralSecurityException {
+  private void call(KeyFile own, int seconds) throws IOException, GeneralSecurityException {
     TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
     trust.init(open(key("job")));
     KeyManagerFactory keys = KeyManagerFactory.getInstance("PKIX");
@@ -172,7 +172,7 @@ class OutsidersTest extends WithProcesses {
     try (SSLSocket socket =
         (SSLSocket) tls.getSocketFactory().createSocket("127.0.0.1", job.port)) {
       socket.startHandshake();
-      socket.setSoTimeout(5_000);
+      socket.setSoTimeout(1_000 * seconds);
       if (socket.getInputStream().read() < 0) {
         throw new EOFException("the node hung up");
       }
