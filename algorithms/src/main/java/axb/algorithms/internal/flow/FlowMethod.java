@@ -70,7 +70,7 @@ public record FlowMethod(String name, List<Flow> flows) implements Method {
   private Step<Binding> bind(Problem problem) {
     Agent agent = problem.agent();
     Flow flow = flowFor(agent.layout().structure()).orElseThrow();
-    Kernels kernels = Kernels.forWork(EVALUATIONS * Problem.multiplications(agent.layout()));
+    Kernels kernels = kernels(agent.layout());
     if (!Start.scaled(agent.settings())) {
       return Step.done(new Binding(flow, agent, null, kernels));
     }
@@ -79,6 +79,13 @@ public record FlowMethod(String name, List<Flow> flows) implements Method {
             ? Step.done(state.scaling())
             : Rescaling.find(problem, agent.snapshot().flatMap(Position::scaling));
     return scaling.map(units -> new Binding(flow, agent, units, kernels));
+  }
+
+  /** However many agents there are, BLAS cannot help if each one's products are tiny. */
+  private static Kernels kernels(Layout layout) {
+    double multiplications = Problem.multiplications(layout);
+    boolean tiny = multiplications < (double) Kernels.SMALL * layout.agents();
+    return tiny ? Kernels.PLAIN : Kernels.forWork(EVALUATIONS * multiplications);
   }
 
   private static Step<Answer> run(Binding binding, Problem problem) {

@@ -15,7 +15,7 @@ public final class Kernels {
   public static final Kernels PLAIN = new Kernels("plain Java loops", null);
 
   /** Below this many multiplications, a call to BLAS costs more than it saves. */
-  private static final long SMALL = 512;
+  public static final long SMALL = 512;
 
   private final String name;
   private final @Nullable BLAS blas;

@@ -14,6 +14,7 @@ import axb.algorithms.internal.engine.Outcome;
 import axb.runtime.AgentActor;
 import axb.runtime.Result;
 import axb.runtime.internal.link.Letter;
+import axb.runtime.internal.schedule.Dispatch;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -44,9 +45,6 @@ public final class Crew extends AbstractBehavior<Crew.Command> {
 
   private record Failed(Throwable cause) implements Command {}
 
-  private static final DispatcherSelector DISPATCHER =
-      DispatcherSelector.fromConfig("axb.dispatcher");
-
   private final Roster roster;
   private final CompletableFuture<Result> result;
   private final Map<Integer, ActorRef<AgentActor.Command>> agents = new HashMap<>();
@@ -76,11 +74,12 @@ public final class Crew extends AbstractBehavior<Crew.Command> {
   }
 
   private void start() {
+    DispatcherSelector dispatcher = Dispatch.of(roster.hosted());
     for (Assignment job : roster.hosted()) {
       // Every agent hears the same measurements and says the same, so the first speaks for all.
       Reporter reporter = new Mouthpiece(getContext().getSelf(), agents.isEmpty(), roster.saving());
       Behavior<AgentActor.Command> agent = AgentBehavior.create(job, reporter, roster.post());
-      agents.put(job.id(), getContext().spawn(agent, "agent-" + job.id(), DISPATCHER));
+      agents.put(job.id(), getContext().spawn(agent, "agent-" + job.id(), dispatcher));
     }
     Map<Integer, ActorRef<AgentActor.Command>> everyone = Map.copyOf(agents);
     roster.post().open(letter -> deliver(letter, everyone));

@@ -1,0 +1,53 @@
+package axb.runtime.internal.schedule;
+
+import akka.actor.typed.DispatcherSelector;
+import axb.algorithms.Blocks;
+import axb.algorithms.Structure;
+import axb.algorithms.internal.engine.Assignment;
+import java.util.List;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the dispatcher for a process's agents. A small agent's round costs less than moving its
+ * state to another core, so small agents run in {@link Huddle}s. Larger ones take any free core.
+ */
+public final class Dispatch {
+  /** An agent with up to this many numbers is small. */
+  private static final double SMALL = 2048;
+
+  /** About how many matrices of its variables' size an agent works on. */
+  private static final int BUFFERS = 16;
+
+  private Dispatch() {}
+
+  public static DispatcherSelector of(List<Assignment> hosted) {
+    boolean small =
+        hosted.stream().allMatch(job -> numbers(job.blocks(), job.settings().structure()) <= SMALL);
+    return DispatcherSelector.fromConfig(small ? "axb.small-dispatcher" : "axb.dispatcher");
+  }
+
+  /** Guesses the numbers that an agent works on. Its variables span the unsplit dimensions. */
+  private static double numbers(Blocks blocks, Structure structure) {
+    double ofA = unsplit(blocks.A(), structure.rowsOfA());
+    double ofF = unsplit(blocks.F(), structure.rowsOfF());
+    double ofB = blocks.B() == null ? ofF : unsplit(blocks.B(), structure.rowsOfB());
+    double variable = Math.max(ofA * ofB, ofF * (structure.rowsOfF() ? ofA : ofB));
+    return stored(blocks.A()) + stored(blocks.B()) + stored(blocks.F()) + BUFFERS * variable;
+  }
+
+  private static double unsplit(@Nullable DMatrix block, boolean byRows) {
+    if (block == null) {
+      return 0;
+    }
+    return byRows ? block.getNumCols() : block.getNumRows();
+  }
+
+  private static double stored(@Nullable DMatrix block) {
+    if (block instanceof DMatrixSparseCSC sparse) {
+      return sparse.nz_length;
+    }
+    return block == null ? 0 : (double) block.getNumRows() * block.getNumCols();
+  }
+}
