@@ -2,6 +2,7 @@ package axb.app;
 
 import axb.app.internal.cli.Cli;
 import axb.app.internal.cli.Interrupts;
+import axb.app.internal.cli.StartUp;
 import axb.app.internal.cli.Terminal;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +13,7 @@ public final class Main {
 
   /** Runs a command, and ends the JVM with its exit code. */
   public static void main(String[] arguments) {
+    StartUp.begin();
     Interrupts.install();
     int code = Cli.run(List.of(arguments), Path.of(""), Terminal.system());
     Interrupts.exit(code);

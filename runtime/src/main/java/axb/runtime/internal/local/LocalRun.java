@@ -40,6 +40,20 @@ public record LocalRun(ActorRef<Crew.Command> crew, CompletionStage<Result> resu
       akka.coordinated-shutdown.run-by-actor-system-terminate = off
       """;
 
+  /** The cluster's modules would load their serializers and streams, which one JVM never uses. */
+  private static final String NO_EXTENSIONS =
+      """
+      akka.library-extensions = []
+      akka.actor.typed.library-extensions = []
+      """;
+
+  /**
+   * Reads Akka's settings ahead of a run, as that is a good part of a small one. They are cached.
+   */
+  public static void warmUp() {
+    ConfigFactory.defaultReference();
+  }
+
   public static Solving start(Job job, Listener listener) {
     return start(roster(job, listener));
   }
@@ -56,7 +70,8 @@ public record LocalRun(ActorRef<Crew.Command> crew, CompletionStage<Result> resu
   private static Solving start(Roster roster) {
     CompletableFuture<Result> result = new CompletableFuture<>();
     Config config =
-        ConfigFactory.parseString(OWN_SYSTEM).withFallback(ConfigFactory.defaultReference());
+        ConfigFactory.parseString(OWN_SYSTEM + NO_EXTENSIONS)
+            .withFallback(ConfigFactory.defaultReference());
     ActorSystem<Crew.Command> system =
         ActorSystem.create(Crew.create(roster, result), "axb", config);
     return new LocalRun(
