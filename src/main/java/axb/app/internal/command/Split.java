@@ -79,7 +79,7 @@ public final class Split implements Command {
                 + " for "
                 + Figures.count(n, "agent")
                 + ". Run it with: axb cluster "
-                + job);
+                + Figures.shellWord(job));
     return ExitCode.SUCCESS;
   }
 

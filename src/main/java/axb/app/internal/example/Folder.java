@@ -9,6 +9,7 @@ import axb.app.internal.format.csv.CsvWriter;
 import axb.app.internal.format.mtx.MatrixMarket;
 import axb.app.internal.job.Key;
 import axb.app.internal.job.Value;
+import axb.app.internal.output.Figures;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -123,23 +124,20 @@ final class Folder {
     call.terminal()
         .say(
             "Open %s. Edit the files beside it, and run them again with\n  axb %s %s"
-                .formatted(resolve("report.html"), command, word(job())));
+                .formatted(resolve("report.html"), command, Figures.shellWord(job())));
   }
 
   /** Does the same for an example whose pictures {@code axb solve} would leave out. */
   void signOffWithPictures(String example) {
     signOff("solve");
-    String image = call.options().path(Key.IMAGE).map(file -> " --image " + word(file)).orElse("");
+    String image =
+        call.options()
+            .path(Key.IMAGE)
+            .map(file -> " --image " + Figures.shellWord(file))
+            .orElse("");
     call.terminal()
         .say(
             "or, to have the pictures drawn again too, with\n  axb example %s%s --into %s"
-                .formatted(example, image, word(path)));
-  }
-
-  /** Returns a path as one word for a POSIX shell, which no command takes for an option. */
-  private static String word(Path path) {
-    String text = path.toString();
-    String plain = text.isEmpty() || text.startsWith("-") ? "./" + text : text;
-    return plain.matches("[\\w./+-]+") ? plain : "'" + plain.replace("'", "'\\''") + "'";
+                .formatted(example, image, Figures.shellWord(path)));
   }
 }

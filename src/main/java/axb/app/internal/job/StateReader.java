@@ -40,7 +40,8 @@ public final class StateReader {
           file + ": there is no such state file; --init also takes zero or random", e);
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
-      throw new InputException(file + line + ": not a state file: " + e.getOriginalMessage(), e);
+      String cause = e.getOriginalMessage().replaceFirst(": (enable|maybe) .*", "");
+      throw new InputException(file + line + ": not a state file: " + cause, e);
     } catch (IOException e) {
       throw new InputException(file + ": cannot be read: " + e.getMessage(), e);
     }

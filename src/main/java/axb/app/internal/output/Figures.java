@@ -1,5 +1,6 @@
 package axb.app.internal.output;
 
+import java.nio.file.Path;
 import java.util.Locale;
 
 /** Numbers as people read them, the same in every locale. */
@@ -34,5 +35,12 @@ public final class Figures {
     boolean days = seconds > 2 * 86_400;
     return String.format(
         Locale.ROOT, days ? "%.0f days" : "%.1f h", seconds / (days ? 86_400 : 3_600));
+  }
+
+  /** Returns a path as one word for a POSIX shell, which no command takes for an option. */
+  public static String shellWord(Path path) {
+    String text = path.toString();
+    String plain = text.isEmpty() || text.startsWith("-") ? "./" + text : text;
+    return plain.matches("[\\w./+-]+") ? plain : "'" + plain.replace("'", "'\\''") + "'";
   }
 }

@@ -99,6 +99,14 @@ class SolveTest {
   }
 
   @Test
+  void namesMayHaveAnyLetterCase() {
+    assertThat(
+            shell.axb(PAPER + "--method FLOW --integrator Euler --structure rcc --ticks 2").out())
+        .isEqualTo(
+            shell.axb(PAPER + "--integrator euler --structure RCC --ticks 2").succeeds().out());
+  }
+
+  @Test
   void aStateFileOfFormat1StillOpens() throws Exception {
     Files.copy(
         getClass().getResourceAsStream("/fixtures/state-format-1.json"),

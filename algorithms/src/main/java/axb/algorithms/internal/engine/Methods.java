@@ -18,7 +18,7 @@ import java.util.TreeMap;
 public final class Methods {
   private Methods() {}
 
-  /** Returns every method by name. */
+  /** Returns every method by its name, in any letter case. */
   public static Map<String, Method> all() {
     Map<String, List<Flow>> flows = new TreeMap<>();
     List<Method> methods = new ArrayList<>();
@@ -31,7 +31,7 @@ public final class Methods {
       throw new InputException("a plug-in cannot be loaded: " + e.getMessage(), e);
     }
     flows.forEach((name, family) -> methods.add(new FlowMethod(name, family)));
-    Map<String, Method> byName = new TreeMap<>();
+    Map<String, Method> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (Method method : methods) {
       if (byName.put(method.name(), method) != null) {
         throw new InputException("two plug-ins are named '" + method.name() + "'");
