@@ -12,7 +12,9 @@ from pathlib import Path
 from harness import ROOT, medians
 
 JAR = ROOT / "target" / "launcher" / "axb.jar"
-SOURCES = [ROOT / "benchmarks" / "java" / f"{name}.java" for name in ("Rounds", "AxbExchange", "BareExchange")]
+SOURCES = [
+    ROOT / "benchmarks" / "java" / f"{name}.java" for name in ("Rounds", "AxbExchange", "BareExchange")
+]
 SECONDS_UNTIL_GIVING_UP = 600
 
 # What, numbers in a message, warm rounds and timed rounds.

@@ -1,6 +1,5 @@
 """The method qr beside two central solvers in NumPy and SciPy, on dense Gaussian data."""
 
-import sys
 import tempfile
 from pathlib import Path
 
@@ -58,7 +57,3 @@ def measure(structure):
 
 def run(structures=STRUCTURES):
     return [row for structure in structures for row in measure(structure)]
-
-
-if __name__ == "__main__":
-    print(*run(sys.argv[1:] or STRUCTURES), sep="\n")

@@ -1,6 +1,5 @@
 """The flows beside batched NumPy: the same unscaled equations, step and ticks, from zero."""
 
-import sys
 import tempfile
 from pathlib import Path
 
@@ -61,8 +60,3 @@ def measure(what, make, structure, agents, ticks, wanted):
 
 def run():
     return [measure(*case) for case in CASES]
-
-
-if __name__ == "__main__":
-    for index in map(int, sys.argv[1:] or range(len(CASES))):
-        print(measure(*CASES[index]), flush=True)

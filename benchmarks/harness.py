@@ -1,9 +1,11 @@
 """What the benchmarks share: running axb, timing a peer, and comparing their results."""
 
+import contextlib
 import json
 import os
 import statistics
 import subprocess
+import tempfile
 import time
 from pathlib import Path
 
@@ -14,6 +16,7 @@ for variable in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
 import numpy as np
 
 ROOT = Path(__file__).resolve().parent.parent
+JAR = ROOT / "target" / "launcher" / "axb.jar"
 REPEATS = int(os.environ.get("AXB_BENCH_REPEATS", "5"))
 
 
@@ -33,6 +36,28 @@ def solve(folder, options, java_options=""):
     environment["AXB_JAVA_OPTS"] = f"{environment.get('AXB_JAVA_OPTS', '')} {java_options}"
     subprocess.run([str(part) for part in command + options], cwd=folder, env=environment, check=True)
     return json.loads((folder / "summary.json").read_text()), np.load(folder / "X.npy")
+
+
+def jdk(tool):
+    home = os.environ.get("JAVA_HOME")
+    return str(Path(home, "bin", tool)) if home else tool
+
+
+@contextlib.contextmanager
+def compiled(*names):
+    """Gives a folder with these classes from benchmarks/java, compiled against axb."""
+    sources = [ROOT / "benchmarks" / "java" / f"{name}.java" for name in names]
+    with tempfile.TemporaryDirectory() as classes:
+        subprocess.run(
+            [jdk("javac"), "-proc:none", "-encoding", "UTF-8", "-cp", JAR, "-d", classes, *sources],
+            check=True,
+        )
+        yield classes
+
+
+def java(classes, *arguments):
+    """Returns the command that runs one of those classes."""
+    return [jdk("java"), "-XX:+UseParallelGC", "-cp", f"{JAR}{os.pathsep}{classes}", *map(str, arguments)]
 
 
 def timed(work):

@@ -63,7 +63,3 @@ def run():
             "wanted": 1,
         }
     ]
-
-
-if __name__ == "__main__":
-    print(*run(), sep="\n")

@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # Three sites on one Linux machine, for namespaces.sh to source. Each has its own network namespace,
 # address and folder. A fourth namespace holds their switch, so the machine's own network is not touched.
 
@@ -62,7 +63,7 @@ heal() {
 
 # Splits the paper's example, turns TLS on, and gives each site the job, its key and its blocks.
 hand_out_job() {
-  cd "$work"
+  cd "$work" || exit
   rm -rf paper job site-*
   "$axb" example paper --into paper >/dev/null 2>&1
   "$axb" split -q -A paper/A.csv -B paper/B.csv -F paper/F.csv --agents 3 --port 25521 --into job

@@ -1,15 +1,14 @@
-#!/usr/bin/env python3
 """Loads 200 MB CSV files with axb and with numpy.loadtxt, in turns, each time in a new process.
 
-Usage: benchmarks/csv/compare.py CLASSPATH [RUNS], where CLASSPATH is axb's jar.
 Java's heap is capped at 2.9 times the matrix, so a run that ends has stayed under that.
 """
 import os
-import pathlib
 import statistics
 import subprocess
 import sys
 import tempfile
+
+from harness import REPEATS, compiled, java
 
 FILES = [("17 digits", "%.17g", 20), ("2 decimals", "%.2f", 20), ("integers", "%d", 200)]
 MAKE = """
@@ -31,7 +30,7 @@ print(time.perf_counter() - start, numpy.bitwise_xor.reduce(A.view("i8"), axis=N
 """
 
 
-def run(command):
+def load(command):
     """Returns the seconds of loading, the process's CPU seconds and peak MB, and the checksum."""
     process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
     output = process.stdout.read()
@@ -42,27 +41,24 @@ def run(command):
     return float(seconds), usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 976.6, bits
 
 
-def main(classpath, runs=5):
-    with tempfile.TemporaryDirectory() as folder:
-        source = pathlib.Path(__file__).with_name("LoadCsv.java")
-        subprocess.run(["javac", "-proc:none", "-cp", classpath, "-d", folder, source], check=True)
+def run():
+    with tempfile.TemporaryDirectory() as folder, compiled("LoadCsv") as classes:
         file = os.path.join(folder, "A.csv")
-        print("| Numbers | Matrix, MB | Reader | Load, s | Process CPU, s | Peak resident, MB |")
+        print("\n| Numbers | Matrix, MB | Reader | Load, s | Process CPU, s | Peak resident, MB |")
         print("|---|---|---|---|---|---|")
         for name, numeral, columns in FILES:
             size = int(subprocess.check_output([sys.executable, "-c", MAKE, file, numeral, str(columns)]))
             heap = f"-Xmx{int(2.9 * size) >> 20}m"
             readers = {
-                "axb": ["java", heap, "-XX:+UseParallelGC", "-cp", classpath + os.pathsep + folder, "LoadCsv", file],
+                "axb": java(classes, heap, "LoadCsv", file),
                 "numpy": [sys.executable, "-c", LOAD, file],
             }
-            turns = [[run(command) for command in readers.values()] for _ in range(int(runs))]
+            turns = [[load(command) for command in readers.values()] for _ in range(REPEATS)]
             if len({result[3] for turn in turns for result in turn}) != 1:
                 sys.exit("the readers disagree on the numbers")
             for reader, results in zip(readers, zip(*turns)):
-                load, cpu, peak = (statistics.median(r[k] for r in results) for k in range(3))
-                print(f"| {name} | {size / 1e6:.0f} | {reader} | {load:.2f} | {cpu:.2f} | {peak:.0f} |", flush=True)
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:]) if len(sys.argv) > 1 else sys.exit(__doc__)
+                seconds, cpu, peak = (statistics.median(r[k] for r in results) for k in range(3))
+                print(
+                    f"| {name} | {size / 1e6:.0f} | {reader} | {seconds:.2f} | {cpu:.2f} | {peak:.0f} |",
+                    flush=True,
+                )

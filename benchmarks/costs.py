@@ -1,0 +1,67 @@
+"""What a flow costs beside its formulas: more agents, heap, the stopping test and a report."""
+
+import subprocess
+import tempfile
+from pathlib import Path
+
+from harness import compiled, java, medians, np, solve, timed
+
+import flows
+
+
+def growth():
+    """Every size sends as many messages, so that start-up and the JIT weigh the same in each."""
+    for agents in (100, 1_000, 10_000):
+        ticks = 6_000_000 // agents
+        with tempfile.TemporaryDirectory() as name:
+            arguments = flows.options(Path(name), flows.gaussian(agents, 4, 4, 4), "RRR", agents, ticks)
+            [(seconds, _)] = medians(lambda: (solve(Path(name), arguments, "-Xmx1g")[0]["seconds"], None))
+        each = seconds / ticks / agents
+        yield f"A tick, for each edge of a ring of {agents:,}, in a 1 GB heap", f"{each * 1e6:.1f} µs"
+
+
+def heap(m=1024, r=128, agents=8):
+    """RK4 keeps five matrices of each variable. Messages are among them, since none is copied."""
+    variables = {"RRR": agents * 4 * r * m + r * r, "RCC": agents * 2 * (r * r + m * r) + m * r}
+    for structure, numbers in variables.items():
+        needed = 8 * (2 * m * r + m * m + 5 * numbers)
+        with tempfile.TemporaryDirectory() as name:
+            arguments = flows.options(Path(name), flows.gaussian(m, r, r, m), structure, agents, 40)
+            factor = next(f for f in np.arange(1.2, 4, 0.1) if fits(Path(name), arguments, f * needed))
+        what = f"Least heap for {structure}, m = q = {m}, r = p = {r}, over the {needed / 1e6:.0f} MB of its matrices"
+        yield what, f"{factor:.1f}×"
+
+
+def fits(folder, arguments, heap_bytes):
+    try:
+        return bool(solve(folder, arguments, f"-Xmx{int(heap_bytes) >> 20}m"))
+    except subprocess.CalledProcessError as failure:
+        if failure.returncode not in (2, 5):
+            raise
+        return False
+
+
+def stopping():
+    with compiled("StoppingTest") as classes:
+        for m, r, agents in [(8, 2, 4), (256, 32, 8)]:
+            command = java(classes, "StoppingTest", m, r, agents, 4096)
+            share = float(subprocess.run(command, check=True, capture_output=True).stdout)
+            yield f"The stopping test in 4,096 ticks, m = q = {m}, r = p = {r}, {agents} agents", f"{share:.1%}"
+
+
+def watching():
+    """Times whole processes, since the page is written after the last round."""
+    for _, make, structure, agents, ticks, _ in flows.CASES[:2]:
+        with tempfile.TemporaryDirectory() as name:
+            plain = flows.options(Path(name), make(), structure, agents, 2 * ticks)
+            watched = plain + ["--report", "report.html", "--trace", "trace.csv"]
+            (alone, (_, X)), (seen, (_, same)) = medians(
+                lambda: timed(lambda: solve(Path(name), plain)),
+                lambda: timed(lambda: solve(Path(name), watched)),
+            )
+        assert np.array_equal(X, same), "watching has changed X"
+        yield f"A report and a trace, in a process of {alone:.1f} s with {agents} agents", f"{seen / alone - 1:+.1%}"
+
+
+def run():
+    return [row for part in (growth, heap, stopping, watching) for row in part()]
