@@ -21,10 +21,10 @@ def growth():
 
 
 def heap(m=1024, r=128, agents=8):
-    """RK4 keeps five matrices of each variable. Messages are among them, since none is copied."""
+    """RK4 keeps three matrices of each variable. Messages are among them, since none is copied."""
     variables = {"RRR": agents * 4 * r * m + r * r, "RCC": agents * 2 * (r * r + m * r) + m * r}
     for structure, numbers in variables.items():
-        needed = 8 * (2 * m * r + m * m + 5 * numbers)
+        needed = 8 * (2 * m * r + m * m + 3 * numbers)
         with tempfile.TemporaryDirectory() as name:
             arguments = flows.options(Path(name), flows.gaussian(m, r, r, m), structure, agents, 40)
             factor = next(f for f in np.arange(1.2, 4, 0.1) if fits(Path(name), arguments, f * needed))

@@ -27,9 +27,10 @@ final class Footprint {
     } else {
       state = ofX + ofA * q + 3 * m * q + 2 * r * q;
     }
-    double scratch = structure.rowsOfA() ? F : m * q;
-    // Each variable has a value, a derivative, a sum and, for RK4, two stages.
-    int copies = tableau.stages() > 1 ? 5 : 3;
-    return OBJECTS + Double.BYTES * (copies * state + 2 * (A + B) + F + 2 * scratch);
+    // The scratch matrices, and a constant term such as AᵀF.
+    double scratch = structure.rowsOfA() ? (structure.rowsOfB() ? 2 * r * q : m * p) : m * q;
+    // Each variable has a value, the next one and, for RK4, a stage.
+    int copies = tableau.stages() > 1 ? 3 : 2;
+    return OBJECTS + Double.BYTES * (copies * state + 3 * (A + B) + 2 * F + scratch);
   }
 }

@@ -17,11 +17,28 @@ record Tableau(double[] a, double[] b, double reach) {
       new Tableau(
           new double[] {0.5, 0.5, 1}, new double[] {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6}, 2.4);
 
+  /**
+   * On ż = f(z) = Mz + b, an RK4 step is z + h·f(z + h/2·f(z + h/3·f(z + h/4·f(z)))), by Horner's
+   * rule. That needs no sum of stages, whose trips to memory would take a quarter of a large tick.
+   */
+  private static final Tableau LINEAR_RK4 =
+      new Tableau(new double[] {1.0 / 4, 1.0 / 3, 1.0 / 2}, new double[] {0, 0, 0, 1}, RK4.reach);
+
   static Tableau of(Integrator integrator) {
     return switch (integrator) {
       case EULER -> EULER;
       case RK4 -> RK4;
     };
+  }
+
+  /** Returns a scheme that takes the same step on a linear flow. */
+  Tableau forLinearFlow() {
+    return equals(RK4) ? LINEAR_RK4 : this;
+  }
+
+  /** Returns whether a stage before the last has a share in the step. */
+  boolean sumsStages() {
+    return b.length > 1 && b[0] != 0;
   }
 
   int stages() {

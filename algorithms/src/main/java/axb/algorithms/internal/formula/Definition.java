@@ -82,7 +82,7 @@ public final class Definition implements Site {
   @Override
   public View constant(Term term) {
     Summand summand = Summand.of(term);
-    if (summand instanceof Summand.Laplacian || changing().anyMatch(summand::reads)) {
+    if (summand instanceof Summand.Laplacian || !isConstant(summand)) {
       throw new IllegalArgumentException("a constant can be made only of blocks and constants");
     }
     Equation equation = new Equation(Dense.zeros(summand.rows(), summand.columns()), false);
@@ -91,8 +91,10 @@ public final class Definition implements Site {
     return new Operand(equation.target());
   }
 
-  private Stream<Dense> changing() {
-    return Stream.concat(writable.stream(), variables.stream().map(Slot::matrix)).map(Dense::of);
+  boolean isConstant(Summand term) {
+    return Stream.concat(writable.stream(), variables.stream().map(Slot::matrix))
+        .map(Dense::of)
+        .noneMatch(term::reads);
   }
 
   @Override
@@ -122,6 +124,10 @@ public final class Definition implements Site {
 
   Kernels kernels() {
     return kernels;
+  }
+
+  Set<DMatrixRMaj> writable() {
+    return writable;
   }
 
   List<Slot> variables() {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,8 @@ public final class Derivative {
 
   private final List<Slot> variables;
   private final Phase first;
+  private final boolean linear;
+  private final Set<DMatrixRMaj> sent;
 
   /** Compiles a definition for an agent with these neighbours and edge weights. */
   public Derivative(Definition flow, List<Integer> neighbours, double[] weights) {
@@ -48,6 +51,8 @@ public final class Derivative {
       phase = new Phase(neighbours, drafts.get(k), phase);
     }
     this.first = Objects.requireNonNull(phase);
+    this.linear = Linearity.of(flow);
+    this.sent = Set.copyOf(shared.keySet());
   }
 
   private void share(
@@ -73,6 +78,16 @@ public final class Derivative {
   /** Returns the variables in the order of their declaration. */
   public List<Slot> variables() {
     return variables;
+  }
+
+  /** Returns whether the flow is ż = Mz + b, and sets each rate afresh. */
+  public boolean isLinear() {
+    return linear;
+  }
+
+  /** Returns whether a rate's storage may be replaced and overwritten between evaluations. */
+  public boolean lendsRateOf(Slot variable) {
+    return linear && !sent.contains(variable.rate());
   }
 
   /** Sets every variable's rate from the variables' present values. */

@@ -16,7 +16,6 @@ final class Shared {
     this.variable = variable;
     this.weights = weights;
     this.theirs = new double[weights.length][];
-    Arrays.fill(theirs, own.data);
   }
 
   DMatrixRMaj outgoing() {
@@ -32,25 +31,16 @@ final class Shared {
     theirs[neighbour] = V.data;
   }
 
-  /** Adds c·Σⱼ aᵢⱼ(Vᵢ − Vⱼ) to a range of entries, two neighbours at a time. */
-  void addLaplacian(double c, double[] sum, int from, int to) {
-    double[] v = own.data;
-    int j = 0;
-    for (; j + 1 < weights.length; j += 2) {
-      double a = c * weights[j];
-      double b = c * weights[j + 1];
-      double[] x = theirs[j];
-      double[] y = theirs[j + 1];
-      for (int k = from; k < to; k++) {
-        sum[k] += a * (v[k] - x[k]) + b * (v[k] - y[k]);
-      }
+  /** Sets or adds c·Σⱼ aᵢⱼ(Vᵢ − Vⱼ) in a range of entries, two neighbours at a time. */
+  void laplacian(double c, boolean add, double[] sum, int from, int to) {
+    if (weights.length == 0 && !add) {
+      Arrays.fill(sum, from, to, 0);
     }
-    if (j < weights.length) {
-      double a = c * weights[j];
-      double[] x = theirs[j];
-      for (int k = from; k < to; k++) {
-        sum[k] += a * (v[k] - x[k]);
-      }
+    for (int j = 0; j < weights.length; j += 2) {
+      boolean pair = j + 1 < weights.length;
+      double b = pair ? c * weights[j + 1] : 0;
+      double[] y = pair ? theirs[j + 1] : own.data;
+      Strip.differences(own.data, c * weights[j], theirs[j], b, y, add || j > 0, sum, from, to);
     }
   }
 }

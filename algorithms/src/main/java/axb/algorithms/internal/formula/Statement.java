@@ -5,7 +5,6 @@ import axb.algorithms.internal.formula.Summand.Multiple;
 import axb.algorithms.internal.formula.Summand.Product;
 import axb.algorithms.internal.kernel.Dense;
 import axb.algorithms.internal.kernel.Kernels;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
@@ -18,7 +17,9 @@ final class Statement implements Runnable {
   private final Kernels kernels;
   private final Dense target;
   private final boolean adds;
-  private final Multiple[] aligned;
+  private final int size;
+  private final double[] factors;
+  private final DMatrixRMaj[] aligned;
   private final Multiple[] shifted;
   private final double[] laplacianFactors;
   private final Shared[] laplacians;
@@ -29,7 +30,10 @@ final class Statement implements Runnable {
     this.target = equation.target();
     this.adds = equation.adds();
     List<Multiple> multiples = equation.terms(Multiple.class);
-    this.aligned = multiples.stream().filter(this::isAligned).toArray(Multiple[]::new);
+    List<Multiple> whole = multiples.stream().filter(this::isAligned).toList();
+    this.size = target.rows() * target.columns();
+    this.factors = whole.stream().mapToDouble(Multiple::c).toArray();
+    this.aligned = whole.stream().map(term -> term.V().storage()).toArray(DMatrixRMaj[]::new);
     this.shifted = multiples.stream().filter(term -> !isAligned(term)).toArray(Multiple[]::new);
     List<Laplacian> terms = equation.terms(Laplacian.class);
     this.laplacianFactors = terms.stream().mapToDouble(Laplacian::c).toArray();
@@ -46,7 +50,6 @@ final class Statement implements Runnable {
   public void run() {
     boolean started = adds;
     if (aligned.length + laplacians.length > 0) {
-      int size = target.rows() * target.columns();
       for (int from = 0; from < size; from += STRIP) {
         strip(target.storage().data, from, Math.min(size, from + STRIP));
       }
@@ -65,18 +68,14 @@ final class Statement implements Runnable {
   }
 
   private void strip(double[] sum, int from, int to) {
-    if (!adds) {
-      Arrays.fill(sum, from, to, 0);
+    boolean add = adds;
+    for (int k = 0; k < aligned.length; k += 2, add = true) {
+      int other = Math.min(k + 1, aligned.length - 1);
+      double b = other > k ? factors[other] : 0;
+      Strip.multiples(factors[k], aligned[k].data, b, aligned[other].data, add, sum, from, to);
     }
-    for (Multiple term : aligned) {
-      double c = term.c();
-      double[] v = term.V().storage().data;
-      for (int k = from; k < to; k++) {
-        sum[k] += c * v[k];
-      }
-    }
-    for (int term = 0; term < laplacians.length; term++) {
-      laplacians[term].addLaplacian(laplacianFactors[term], sum, from, to);
+    for (int k = 0; k < laplacians.length; k++, add = true) {
+      laplacians[k].laplacian(laplacianFactors[k], add, sum, from, to);
     }
   }
 }

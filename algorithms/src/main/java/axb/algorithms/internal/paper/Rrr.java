@@ -40,6 +40,7 @@ public final class Rrr implements Flow {
     Variable Lambda1 = site.variable("Lambda1", size.r(), size.q());
     Variable Lambda2 = site.variable("Lambda2", size.r(), size.q());
     View aheadX = site.scratch(size.r(), B.rows());
+    View aheadY = site.scratch(size.r(), size.q());
 
     // Ẋ = Λ¹Bᵀ
     site.set(X.dot()).plus(Lambda1.times(B.t()));
@@ -58,14 +59,10 @@ public final class Rrr implements Flow {
 
     // Λ̇¹ = (Y + Ẏ)/n − (X + Ẋ)B + LZ − LΛ¹, of which the last term is Ż
     site.set(aheadX).plus(X).plus(X.dot());
-    site.set(Lambda1.dot())
-        .plus(Y.over(n))
-        .plus(Y.dot().over(n))
-        .minus(aheadX.times(B))
-        .plus(L(Z))
-        .plus(Z.dot());
+    site.set(aheadY).plus(Y).plus(Y.dot());
+    site.set(Lambda1.dot()).plus(aheadY.over(n)).minus(aheadX.times(B)).plus(L(Z)).plus(Z.dot());
 
-    // Λ̇² = LY + LẎ
-    site.set(Lambda2.dot()).plus(L(Y)).plus(L(Y.dot()));
+    // Λ̇² = LY + LẎ = L(Y + Ẏ)
+    site.set(Lambda2.dot()).plus(L(aheadY));
   }
 }
