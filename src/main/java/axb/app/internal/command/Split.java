@@ -20,6 +20,7 @@ import axb.app.internal.job.Key;
 import axb.app.internal.job.Options;
 import axb.app.internal.job.Plan;
 import axb.app.internal.job.Value;
+import axb.app.internal.output.Destinations;
 import axb.app.internal.output.Figures;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,6 +49,7 @@ public final class Split implements Command {
     Options options = call.options();
     Path folder = folder(options);
     Plan plan = call.plan();
+    Destinations.checkBlocks(plan, options.get(Key.INTO).orElseThrow());
     int n = plan.graph().size();
     int processes = options.get(Key.PROCESSES).map(k -> (int) k.whole(1, n)).orElse(n);
     int port = options.get(Key.PORT).map(p -> (int) p.whole(1, 65535)).orElse(FIRST_PORT);

@@ -15,9 +15,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Writes a file so that it is either whole or as it was before. */
@@ -44,6 +46,9 @@ public final class AtomicFile {
           content,
           new FileOutputStream(target.endsWith("1") ? FileDescriptor.out : FileDescriptor.err));
       return;
+    }
+    if (isDescriptor(target) && isOpenForReadingOnly(target)) {
+      throw new AccessDeniedException(file.toString(), null, "it is not open for writing");
     }
     if (isDescriptor(target) || (Files.exists(target) && !Files.isRegularFile(target))) {
       try (OutputStream out = Files.newOutputStream(target, WRITE, APPEND)) {
@@ -105,6 +110,13 @@ public final class AtomicFile {
   /** An open descriptor may lead to a regular file, which the shell expects to be appended to. */
   private static boolean isDescriptor(Path path) {
     return path.startsWith("/dev/fd") || path.startsWith("/proc");
+  }
+
+  /** Linux would open its file anew for writing, be that an input or one of the JVM's own. */
+  private static boolean isOpenForReadingOnly(Path descriptor) throws IOException {
+    return Files.isSymbolicLink(descriptor)
+        && !Files.getPosixFilePermissions(descriptor, LinkOption.NOFOLLOW_LINKS)
+            .contains(PosixFilePermission.OWNER_WRITE);
   }
 
   private static void copyPermissions(Path from, Path to) throws IOException {

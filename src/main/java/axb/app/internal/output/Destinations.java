@@ -1,5 +1,6 @@
 package axb.app.internal.output;
 
+import axb.algorithms.FlowState;
 import axb.app.internal.format.MatrixFiles;
 import axb.app.internal.job.Inputs;
 import axb.app.internal.job.Key;
@@ -9,22 +10,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** Checks the output paths before a run, so that a slip neither wastes it nor destroys an input. */
 public final class Destinations {
+  /** The one input that an output may replace: {@code --state} carries it forward. */
+  private static final String START = "the starting state";
+
   private Destinations() {}
 
   public static void check(Plan plan) {
-    Map<Path, String> taken = new HashMap<>();
-    Inputs.sources(plan, plan.agents())
-        .forEach(source -> taken.put(real(source.file()), "an input"));
-    plan.job().ifPresent(job -> taken.put(real(job.file()), "the job file"));
-    plan.options()
-        .path(Key.GRAPH)
-        .filter(Files::exists)
-        .ifPresent(file -> taken.put(real(file), "the graph"));
+    Map<Path, String> taken = inputs(plan);
     for (Key key : Key.OUTPUTS) {
       Optional<Value> value = plan.options().get(key);
       if (value.isPresent()) {
@@ -34,7 +32,41 @@ public final class Destinations {
     plan.options().path(Key.OUTPUT).ifPresent(MatrixFiles::checkWritable);
   }
 
+  /** Refuses a folder to be filled with blocks, if one of the plan's inputs would be among them. */
+  public static void checkBlocks(Plan plan, Value into) {
+    Map<Path, String> inputs = inputs(plan);
+    for (int id = 1; id <= plan.graph().size(); id++) {
+      Path folder = into.path().resolve("agent-" + id);
+      if (Files.isDirectory(folder)) {
+        for (String name : List.of("A.csv", "B.csv", "F.csv", "A.mtx", "B.mtx", "F.mtx")) {
+          if (inputs.containsKey(real(folder.resolve(name)))) {
+            throw into.refusal(
+                folder.resolve(name) + " is also an input, which would be overwritten");
+          }
+        }
+      }
+    }
+  }
+
+  private static Map<Path, String> inputs(Plan plan) {
+    Map<Path, String> taken = new HashMap<>();
+    Inputs.sources(plan, plan.agents())
+        .forEach(source -> taken.put(real(source.file()), "an input"));
+    plan.job().ifPresent(job -> taken.put(real(job.file()), "the job file"));
+    plan.options()
+        .path(Key.GRAPH)
+        .filter(Files::exists)
+        .ifPresent(file -> taken.put(real(file), "the graph"));
+    if (plan.settings().init() instanceof FlowState) {
+      plan.options().path(Key.INIT).ifPresent(file -> taken.putIfAbsent(real(file), START));
+    }
+    return taken;
+  }
+
   private static void check(Value value, Map<Path, String> taken, Key key) {
+    if (value.text().equals("-")) {
+      throw value.refusal("for standard output name /dev/stdout, and for a file called '-', ./-");
+    }
     Path file = value.path();
     if (Files.isDirectory(file)) {
       throw value.refusal(file + " is a folder; name a file");
@@ -46,17 +78,20 @@ public final class Destinations {
     if (folder == null || !Files.isDirectory(folder)) {
       throw value.refusal("the folder of " + file + " does not exist");
     }
-    String other = taken.putIfAbsent(real(file), "the file of " + key.option());
-    if (other != null) {
+    String other = taken.put(real(file), "the file of " + key.option());
+    boolean continues = key == Key.STATE && START.equals(other);
+    if (other != null && !continues) {
       throw value.refusal(file + " is also " + other + ", which would be overwritten");
     }
   }
 
+  /** Resolves links, also those among the folders of a file that is not there yet. */
   private static Path real(Path file) {
     try {
       return file.toRealPath();
     } catch (IOException absent) {
-      return file.toAbsolutePath().normalize();
+      Path folder = file.toAbsolutePath().getParent();
+      return folder == null ? file : real(folder).resolve(file.getFileName()).normalize();
     }
   }
 }
