@@ -1,6 +1,7 @@
 package axb.app.internal.job;
 
 import axb.algorithms.InputException;
+import axb.app.internal.input.CsvSettings;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
@@ -98,9 +99,19 @@ public record JobFile(
       Options more = options;
       for (ConfigValue each :
           key == Key.CSV && value instanceof ConfigList list ? list : List.of(value)) {
-        more = more.with(key, value(key.toString(), each));
+        more = more.with(key, checked(key, value(key.toString(), each)));
       }
       return more;
+    }
+
+    /** Refuses now, with its line, what would otherwise be read late or never. */
+    private static Value checked(Key key, Value value) {
+      if (key.isFlag()) {
+        value.flag();
+      } else if (key == Key.CSV) {
+        value.as(text -> CsvSettings.parse(List.of(text)));
+      }
+      return value;
     }
 
     Value value(String name, ConfigValue value) {

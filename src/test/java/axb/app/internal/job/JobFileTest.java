@@ -126,4 +126,13 @@ class JobFileTest {
     shell.write("w.csv", "1,2,4\n".repeat(4)).write("job.conf", "# a job\n" + text + "\n");
     shell.axb("solve job.conf").isRefused(message);
   }
+
+  @Test
+  void aBadFlagOrCsvSettingIsRefusedWithItsLineBeforeAnyFileIsRead() {
+    Shell shell = new Shell(folder);
+    shell.write("job.conf", "A = absent.csv\nF = absent.csv\nlabels = maybe\n");
+    shell.axb("solve job.conf").isRefused("line 3: labels");
+    shell.write("job.conf", "agents = [\n{ A = absent.csv, csv = \"A:head=no\" }\n]\n");
+    shell.axb("solve job.conf").isRefused("line 2: csv", "the key must be");
+  }
 }
