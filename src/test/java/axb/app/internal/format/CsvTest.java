@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import axb.app.internal.input.DeskTest;
 import axb.app.internal.input.Site;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -126,6 +127,16 @@ class CsvTest extends DeskTest {
     assertThat(desk.warnings).singleElement().asString().contains("A.csv: ", warning);
   }
 
+  @Test
+  void blanksGroupThousandsOnlyWhenTold() {
+    Object grouped = desk.put("F.csv", "1 000 / 2 500");
+    assertThat(show(desk.read(grouped, "A:delimiter=semicolon"))).isEqualTo("1000; 2500");
+    assertThat(show(desk.read(grouped, "A:delimiter=space"))).isEqualTo("1 0; 2 500");
+    Object plain = desk.put("F.csv", "1 234 / 2 500");
+    assertThat(show(desk.read(plain))).isEqualTo("1 234; 2 500");
+    refuses(() -> desk.site(desk.put("A.csv", "1;2 / 3;4"), null, plain), "F:delimiter=semicolon");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -166,6 +177,8 @@ class CsvTest extends DeskTest {
           a,b,c / 1,2                   ¦ line 1 has 3 names
           a,b / 7,1,2 / 4,3,4           ¦ --csv A:row-names=yes
           1,5 / 2 / 3,25                ¦ --csv A:decimal=,
+          1 000 / 2 500                 ¦ line 1, '1 000', could be one number or several
+          y / 1 234,5 / 2 500,25        ¦ --csv A:delimiter=semicolon
           1,05 / 2,50                   ¦ --csv A:decimal=,
           y / 7,5 / 2,5                 ¦ --csv A:decimal=,
           1,250→2 / 3→4                 ¦ could have a decimal comma or be in thousands

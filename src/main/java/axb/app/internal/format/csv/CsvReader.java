@@ -75,6 +75,7 @@ public final class CsvReader {
       Layout layout = Layout.of(Sample.of(request.input(), ';'), options, request);
       return rows(layout, new Cells(layout, request, ',', true, true));
     }
+    Delimiters.refuseThousands(sample, options, siblings, request);
     Layout layout = Layout.of(sample, options, request);
     boolean given = options.decimal() != CsvOptions.DETECT;
     char mark = given ? options.decimal() : sample.provenMark();

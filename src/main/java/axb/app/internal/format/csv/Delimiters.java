@@ -7,13 +7,20 @@ import axb.app.internal.format.io.Words;
 import axb.app.internal.format.text.Numerals;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what separates a file's cells. */
 final class Delimiters {
   /** In order of preference, where two explain the file equally well. */
   private static final String CANDIDATES = "\t;|,";
+
+  private static final Pattern THOUSANDS =
+      Pattern.compile("[+-]?(?:0|[1-9]\\d{0,2}(?: \\d{3}){0,5})(?:[.,]\\d+)?");
 
   private Delimiters() {}
 
@@ -104,6 +111,40 @@ final class Delimiters {
       request.note("read " + example + ", as two cells" + oneColumn);
     }
     return false;
+  }
+
+  /**
+   * Refuses lines such as {@code 1 234}, which blanks split in two, if there are signs that each is
+   * one number: a group like 050, a decimal comma, or a file with semicolons beside this one.
+   */
+  static void refuseThousands(
+      Sample sample, CsvOptions options, Supplier<Habit> siblings, Request request) {
+    if (sample.delimiter() != ' ' || options.delimiter() != CsvOptions.DETECT) {
+      return;
+    }
+    List<String> data =
+        sample.lines().stream()
+            .dropWhile(line -> line.count(Kind.TEXT) > 0)
+            .map(Delimiters::spaced)
+            .toList();
+    Optional<String> example = data.stream().filter(text -> text.contains(" ")).findFirst();
+    if (example.isEmpty() || !data.stream().allMatch(THOUSANDS.asMatchPredicate())) {
+      return;
+    }
+    if (data.stream().anyMatch(text -> text.contains(" 0") || text.contains(","))
+        || siblings.get() == Habit.SEMICOLONS) {
+      Line line =
+          sample.lines().get(sample.lines().size() - data.size() + data.indexOf(example.get()));
+      throw new InputException(
+          "line %s, %s, could be one number or several"
+                  .formatted(line.number(), Words.quote(example.get()))
+              + request.hint("if the blanks group its thousands", "delimiter=semicolon")
+              + request.hint("if they separate cells", "delimiter=space"));
+    }
+  }
+
+  private static String spaced(Line line) {
+    return IntStream.range(0, line.size()).mapToObj(line::text).collect(Collectors.joining(" "));
   }
 
   private static boolean couldBeOneColumn(Sample sample, CsvOptions options, List<Line> data) {
