@@ -1,29 +1,16 @@
 """Two processes on loopback, beside two bare actors that make the same exchange over Artery."""
 
 import contextlib
-import os
 import socket
 import subprocess
-import sys
-import tempfile
 import threading
-from pathlib import Path
 
-from harness import ROOT, medians
+from harness import compiled, java, medians
 
-JAR = ROOT / "target" / "launcher" / "axb.jar"
-SOURCES = [
-    ROOT / "benchmarks" / "java" / f"{name}.java" for name in ("Rounds", "AxbExchange", "BareExchange")
-]
 SECONDS_UNTIL_GIVING_UP = 600
 
 # What, numbers in a message, warm rounds and timed rounds.
 CASES = [("100 B", 13, 60_000, 40_000), ("8 MB", 1_000_000, 150, 200)]
-
-
-def jdk(tool):
-    home = os.environ.get("JAVA_HOME")
-    return Path(home) / "bin" / tool if home else tool
 
 
 def free_ports():
@@ -33,11 +20,10 @@ def free_ports():
 
 def exchange(classes, program, sizes):
     """Runs both sides of a program, and returns the slower one's seconds and their checksums."""
-    java = [jdk("java"), "-Xmx1g", "-XX:+UseParallelGC", "-cp", f"{JAR}{os.pathsep}{classes}", program]
     ports, sides = free_ports(), []
     with contextlib.ExitStack() as stack:
         for side in (0, 1):
-            command = [str(part) for part in (*java, side, *ports, *sizes)]
+            command = java(classes, "-Xmx1g", program, side, *ports, *sizes)
             process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
             stack.enter_context(process)
             stack.callback(process.kill)
@@ -65,13 +51,6 @@ def measure(classes, what, *sizes):
     }
 
 
-def run(cases=CASES):
-    subprocess.run([ROOT / "axb", "--version"], stdout=subprocess.DEVNULL, check=True)
-    with tempfile.TemporaryDirectory() as classes:
-        subprocess.run([jdk("javac"), "-proc:none", "-cp", JAR, "-d", classes, *SOURCES], check=True)
-        return [measure(classes, *case) for case in cases]
-
-
-if __name__ == "__main__":
-    for row in run([CASES[int(index)] for index in sys.argv[1:]] or CASES):
-        print(row)
+def run():
+    with compiled("Rounds", "AxbExchange", "BareExchange") as classes:
+        return [measure(classes, *case) for case in CASES]

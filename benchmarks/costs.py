@@ -12,7 +12,7 @@ import flows
 def growth():
     """Every size sends as many messages, so that start-up and the JIT weigh the same in each."""
     for agents in (100, 1_000, 10_000):
-        ticks = 6_000_000 // agents
+        ticks = 3_000_000 // agents
         with tempfile.TemporaryDirectory() as name:
             arguments = flows.options(Path(name), flows.gaussian(agents, 4, 4, 4), "RRR", agents, ticks)
             [(seconds, _)] = medians(lambda: (solve(Path(name), arguments, "-Xmx1g")[0]["seconds"], None))

@@ -55,5 +55,5 @@ def measure(structure):
     ]
 
 
-def run(structures=STRUCTURES):
-    return [row for structure in structures for row in measure(structure)]
+def run():
+    return [row for structure in STRUCTURES for row in measure(structure)]

@@ -25,16 +25,13 @@ def problem():
 
 
 def scipy_lsqr(A, F, iterations):
-    """Returns the seconds and X. Scaling the columns is not timed.
-
-    On unit columns SciPy has axb's iterates, so as many iterations reach the same error.
-    """
-    norms = scipy.sparse.linalg.norm(A, axis=0)
-    unit = scipy.sparse.csr_array((A.data / norms[A.indices], A.indices, A.indptr), A.shape)
-    seconds, found = timed(
-        lambda: scipy.sparse.linalg.lsqr(unit, F[:, 0], atol=0, btol=0, conlim=0, iter_lim=iterations)
+    """On unit columns SciPy has axb's iterates, so as many iterations reach the same error."""
+    norms = np.sqrt(np.bincount(A.indices, A.data**2, A.shape[1]))
+    unit = scipy.sparse.linalg.LinearOperator(
+        A.shape, lambda v: A @ (v / norms), lambda u: (A.T @ u) / norms, dtype=float
     )
-    return seconds, (found[0] / norms)[:, None]
+    found = scipy.sparse.linalg.lsqr(unit, F[:, 0], atol=0, btol=0, conlim=0, iter_lim=iterations)
+    return (found[0] / norms)[:, None]
 
 
 def run():
@@ -50,7 +47,7 @@ def run():
             return summary["seconds"], X
 
         (axb_seconds, X), (peer_seconds, expected) = medians(
-            ours, lambda: scipy_lsqr(A, F, summaries[-1]["ticks"])
+            ours, lambda: timed(lambda: scipy_lsqr(A, F, summaries[-1]["ticks"]))
         )
     return [
         {
