@@ -10,7 +10,7 @@ from harness import compiled, java, medians
 SECONDS_UNTIL_GIVING_UP = 600
 
 # What, numbers in a message, warm rounds and timed rounds.
-CASES = [("100 B", 13, 60_000, 40_000), ("8 MB", 1_000_000, 150, 200)]
+CASES = [("100 B", 13, 20_000, 10_000), ("8 MB", 1_000_000, 80, 100)]
 
 
 def free_ports():

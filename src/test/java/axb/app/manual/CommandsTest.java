@@ -40,6 +40,18 @@ class CommandsTest {
   }
 
   @Test
+  void aClusterWritesToTheShellsStreams() throws Exception {
+    files.withPaper();
+    output(
+        """
+        axb split -A A.csv -F F.csv --method qr --agents 2 --into job
+        axb cluster job/job.conf -q -o /dev/fd/3 --summary /dev/stderr 3>X.csv 2>summary.json
+        """);
+    assertThat(files.read("X.csv")).isEqualTo(files.axb("solve job/job.conf").succeeds().out());
+    assertThat(files.json("summary.json").get("status").asText()).isEqualTo("converged");
+  }
+
+  @Test
   void pythonCallsAxb() throws Exception {
     assumeTrue(run("python3 -c 'import numpy'") == 0, "NumPy is not installed");
     files.write("call.py", only(Page.named("docs/python-matlab.md").blocks("python")));

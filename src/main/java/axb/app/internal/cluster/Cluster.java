@@ -50,14 +50,16 @@ public final class Cluster implements Command {
     List<Child> children = new CopyOnWriteArrayList<>();
     Runnable stopAll = () -> children.forEach(Child::terminate);
     Interrupts.Guard guard = Interrupts.guard(stopAll);
-    try (StateParts state = new StateParts(plan.options().path(Key.STATE))) {
+    try (StateParts state = new StateParts(plan.options().path(Key.STATE));
+        Streams streams = new Streams(plan.options())) {
       for (int process : hosts.processes()) {
-        List<String> arguments = arguments(call, hosts.firstAgent(process));
+        List<String> arguments = arguments(call, hosts.firstAgent(process), streams);
         arguments.addAll(state.options());
         children.add(Child.start(arguments, call.folder(), process == 0, relay));
       }
       List<Exit> exits = await(children, stopAll);
       state.join();
+      streams.passOn();
       return answer(exits, outputs, call);
     } finally {
       stopAll.run();
@@ -80,16 +82,19 @@ public final class Cluster implements Command {
     }
   }
 
-  private static List<String> arguments(Invocation call, int agent) {
+  private static List<String> arguments(Invocation call, int agent, Streams streams) {
     List<String> arguments = new ArrayList<>(List.of("node", "--agent=" + agent));
     String job = call.argument().orElseThrow().text();
     arguments.add(job.startsWith("-") ? "./" + job : job);
     for (Key key : Key.OF_SOLVE) {
-      if (agent == 1 || !Key.OUTPUTS.contains(key)) {
+      if (agent == 1 ? !streams.replaces(key) : !Key.OUTPUTS.contains(key)) {
         for (Value value : call.options().all(key)) {
           arguments.add(key.option() + "=" + value.text());
         }
       }
+    }
+    if (agent == 1) {
+      arguments.addAll(streams.options());
     }
     return arguments;
   }

@@ -107,6 +107,11 @@ public final class AtomicFile {
     return target;
   }
 
+  /** Returns whether a path names one of this process's open streams. */
+  public static boolean leadsToDescriptor(Path file) throws IOException {
+    return isDescriptor(followLinks(file));
+  }
+
   /** An open descriptor may lead to a regular file, which the shell expects to be appended to. */
   private static boolean isDescriptor(Path path) {
     return path.startsWith("/dev/fd") || path.startsWith("/proc");

@@ -14,6 +14,7 @@ import com.typesafe.config.ConfigIncluderFile;
 import com.typesafe.config.ConfigIncluderURL;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigResolveOptions;
 import com.typesafe.config.ConfigSyntax;
 import java.io.File;
 import java.io.IOException;
@@ -25,7 +26,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
-/** Parses a job file's text. A job may come from another site, so it cannot include anything. */
+/**
+ * Parses a job file's text. A job may come from another site, so it can reach neither other files
+ * nor the environment.
+ */
 public final class Hocon {
   private static final int MOST_BYTES = 64 << 20;
 
@@ -38,7 +42,8 @@ public final class Hocon {
             .setOriginDescription(file.toString())
             .setIncluder(new NoIncludes(file));
     try {
-      return ConfigFactory.parseString(text(file), options).resolve();
+      return ConfigFactory.parseString(text(file), options)
+          .resolve(ConfigResolveOptions.noSystem());
     } catch (ConfigException e) {
       String cause = String.valueOf(e.getMessage());
       throw new InputException(cause.replaceFirst("^(.*?): (\\d+): ", "$1, line $2: "), e);

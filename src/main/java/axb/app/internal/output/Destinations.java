@@ -74,6 +74,9 @@ public final class Destinations {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       return;
     }
+    if (Files.exists(file) && real(file).toString().endsWith(".p12")) {
+      throw value.refusal(file + " is a key file, which would be overwritten");
+    }
     Path folder = file.toAbsolutePath().getParent();
     if (folder == null || !Files.isDirectory(folder)) {
       throw value.refusal("the folder of " + file + " does not exist");

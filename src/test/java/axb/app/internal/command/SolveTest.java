@@ -99,6 +99,34 @@ class SolveTest {
   }
 
   @Test
+  void aKeyFileIsNeverOverwritten() {
+    shell.write("agent-2.p12", "key").axb(PAPER + "--summary agent-2.p12").isRefused("key file");
+    assertThat(shell.read("agent-2.p12")).isEqualTo("key");
+  }
+
+  @Test
+  void aJobCannotReadTheEnvironment() {
+    shell
+        .write("job.conf", "A = ${PATH}\nF = F.csv")
+        .axb("solve job.conf")
+        .isRefused("line 1", "${PATH}");
+  }
+
+  @Test
+  void aRowThatStartsWithAnUnshownCellIsNoComment() {
+    shell.write("F.csv", "########\n0,0\n2,1\n####,7\n3,5\n1,4\n");
+    shell.axb(PAPER).isRefused("line 4, column 1", "####");
+  }
+
+  @Test
+  void anXBeyondTheRangeOfDoublesIsNoSuccess() {
+    shell.write("A.csv", "1e-200").write("F.csv", "1e200");
+    Shell.Run run = shell.axb("solve -A A.csv -F F.csv --method qr");
+    assertThat(run.code()).isEqualTo(3);
+    assertThat(run.err()).contains("outside the range of a double");
+  }
+
+  @Test
   void namesMayHaveAnyLetterCase() {
     assertThat(
             shell.axb(PAPER + "--method FLOW --integrator Euler --structure rcc --ticks 2").out())

@@ -68,8 +68,13 @@ public final class Gauge {
     if (answer.status() != Status.CONVERGED || optimality <= WORST_OPTIMALITY) {
       return measured;
     }
+    Status status = Double.isFinite(reading.residual()) ? Status.NOT_CONVERGED : Status.DIVERGED;
+    if (!Double.isFinite(optimality)) {
+      return measured.withStatus(
+          status, "X or its check lies outside the range of a double. Rescale A, B or F.");
+    }
     return measured.withStatus(
-        Double.isFinite(reading.residual()) ? Status.NOT_CONVERGED : Status.DIVERGED,
+        status,
         String.format(
             Locale.ROOT,
             "The method's X has optimality %.1e, above %.0e, so it is not a least-squares solution."

@@ -183,11 +183,21 @@ public final class Rows implements Closeable {
   /** A spreadsheet's #N/A starts with the comment sign too, but is a cell. */
   private boolean startsComment(int at) {
     return switch (bytes[at]) {
-      case '#' -> !Numerals.isMissing(new String(bytes, at, cellEnd(at) - at, ISO_8859_1));
+      case '#' -> !isErrorCell(at, cellEnd(at));
       case '%' -> true;
       case '/', '`' -> bytes[at + 1] == bytes[at];
       default -> false;
     };
+  }
+
+  /** A cell that a spreadsheet could not show is ####. Alone on its line, that is a rule. */
+  private boolean isErrorCell(int from, int to) {
+    String cell = new String(bytes, from, to - from, ISO_8859_1);
+    boolean amongNumbers =
+        delimiter != ' '
+            && bytes[to] == delimiter
+            && (bytes[to + 1] == '-' || Character.isDigit(bytes[to + 1]));
+    return Numerals.isMissing(cell) || (amongNumbers && cell.matches("#{3,}"));
   }
 
   private int lineEnd(int from) {
