@@ -12,7 +12,7 @@ import flows
 def growth():
     """Every size sends as many messages, so that start-up and the JIT weigh the same in each."""
     for agents in (100, 1_000, 10_000):
-        ticks = 3_000_000 // agents
+        ticks = 1_000_000 // agents
         with tempfile.TemporaryDirectory() as name:
             arguments = flows.options(Path(name), flows.gaussian(agents, 4, 4, 4), "RRR", agents, ticks)
             [(seconds, _)] = medians(lambda: (solve(Path(name), arguments, "-Xmx1g")[0]["seconds"], None))
@@ -26,7 +26,7 @@ def heap(m=1024, r=128, agents=8):
     for structure, numbers in variables.items():
         needed = 8 * (2 * m * r + m * m + 3 * numbers)
         with tempfile.TemporaryDirectory() as name:
-            arguments = flows.options(Path(name), flows.gaussian(m, r, r, m), structure, agents, 40)
+            arguments = flows.options(Path(name), flows.gaussian(m, r, r, m), structure, agents, 20)
             factor = next(f for f in np.arange(1.2, 4, 0.1) if fits(Path(name), arguments, f * needed))
         what = f"Least heap for {structure}, m = q = {m}, r = p = {r}, over the {needed / 1e6:.0f} MB of its matrices"
         yield what, f"{factor:.1f}×"
@@ -53,7 +53,7 @@ def watching():
     """Times whole processes, since the page is written after the last round."""
     for _, make, structure, agents, ticks, _ in flows.CASES[:2]:
         with tempfile.TemporaryDirectory() as name:
-            plain = flows.options(Path(name), make(), structure, agents, 2 * ticks)
+            plain = flows.options(Path(name), make(), structure, agents, ticks)
             watched = plain + ["--report", "report.html", "--trace", "trace.csv"]
             (alone, (_, X)), (seen, (_, same)) = medians(
                 lambda: timed(lambda: solve(Path(name), plain)),
@@ -64,4 +64,4 @@ def watching():
 
 
 def run():
-    return [row for part in (growth, heap, stopping, watching) for row in part()]
+    return (row for part in (heap, stopping, growth, watching) for row in part())

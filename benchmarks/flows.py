@@ -28,10 +28,10 @@ def options(folder, data, structure, agents, ticks):
 # What, data, structure, agents, ticks, and the least speed-up that is wanted.
 CASES = [
     ("the paper's example", lambda: PAPER, "RRR", 4, 200_000, 4),
-    ("m = q = 256, r = p = 32", lambda: gaussian(256, 32, 32, 256), "RRR", 8, 4_000, 2),
-    ("m = q = 1024, r = p = 128", lambda: gaussian(1024, 128, 128, 1024), "RRR", 8, 256, 2),
-    ("m = q = 1024, r = p = 128", lambda: gaussian(1024, 128, 128, 1024), "RCC", 8, 512, 2),
-    ("m = p = 1000, r = q = 4", lambda: gaussian(1000, 4, 1000, 4), "RRR", 1000, 6_000, 0.5),
+    ("m = q = 256, r = p = 32", lambda: gaussian(256, 32, 32, 256), "RRR", 8, 2_500, 2),
+    ("m = q = 1024, r = p = 128", lambda: gaussian(1024, 128, 128, 1024), "RRR", 8, 128, 2),
+    ("m = q = 1024, r = p = 128", lambda: gaussian(1024, 128, 128, 1024), "RCC", 8, 256, 2),
+    ("m = p = 1000, r = q = 4", lambda: gaussian(1000, 4, 1000, 4), "RRR", 1000, 3_000, 0.5),
 ]
 
 
@@ -59,4 +59,4 @@ def measure(what, make, structure, agents, ticks, wanted):
 
 
 def run():
-    return [measure(*case) for case in CASES]
+    return (measure(*case) for case in CASES)

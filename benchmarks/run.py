@@ -16,14 +16,15 @@ SAME_X = 1e-9
 
 def race(name):
     """Prints the rows of one benchmark, and returns whether both sides got the same result."""
-    rows = importlib.import_module(name).run()
-    for row in rows:
+    agree = True
+    for row in importlib.import_module(name).run():
+        agree &= row.get("difference", 0) <= SAME_X
         ratio = row["peer_seconds"] / row["axb_seconds"]
         aim = f"{row['wanted']:.2g}" + ("" if ratio >= row["wanted"] else ", missed")
         gap = f"{row['difference']:.0e}" if "difference" in row else ""
         times = f"{row['peer_seconds']:.2f} | {row['axb_seconds']:.2f}"
         print(f"| {row['work']} | {row['peer']} | {times} | {ratio:.2f} | {aim} | {gap} |", flush=True)
-    return all(row.get("difference", 0) <= SAME_X for row in rows)
+    return agree
 
 
 def main(names):
@@ -35,10 +36,9 @@ def main(names):
         print("\n| Work | Peer | Peer, s | axb, s | Speed-up | Aim | Difference |\n" + "|---" * 7 + "|")
     agree = [race(name) for name in races]
     if "costs" in names:
-        rows = importlib.import_module("costs").run()
-        print(
-            "\n| Cost | Measured |\n|---|---|", *(f"| {what} | {figure} |" for what, figure in rows), sep="\n"
-        )
+        print("\n| Cost | Measured |\n|---|---|")
+        for what, figure in importlib.import_module("costs").run():
+            print(f"| {what} | {figure} |", flush=True)
     if "loading" in names:
         importlib.import_module("loading").run()
     if not all(agree):
