@@ -1,6 +1,7 @@
 package axb.algorithms.internal.engine;
 
 import axb.algorithms.Structure;
+import axb.algorithms.internal.kernel.Dense;
 import axb.algorithms.plugin.Layout;
 import axb.algorithms.plugin.Message;
 import axb.algorithms.plugin.Partition;
@@ -52,7 +53,7 @@ record Sizes(
   }
 
   private static DMatrixRMaj row(double[] numbers) {
-    return DMatrixRMaj.wrap(1, numbers.length, numbers);
+    return Dense.row(numbers);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package axb.algorithms.internal.flow;
 
 import axb.algorithms.Scaling;
+import axb.algorithms.internal.kernel.Dense;
 import axb.algorithms.plugin.Message;
 import axb.algorithms.plugin.Snapshot;
 import java.util.LinkedHashMap;
@@ -36,7 +37,7 @@ record Position(long tick, double step, int halvings, long spent) {
   /** Returns a snapshot to which the root may still add its own values. */
   Snapshot snapshot(Map<String, DMatrixRMaj> variables) {
     Map<String, DMatrixRMaj> values = new LinkedHashMap<>();
-    values.put("position", Rescaling.row((double) tick, step, halvings));
+    values.put("position", Dense.row((double) tick, step, halvings));
     variables.forEach((name, value) -> values.put(VARIABLE + name, value));
     return new Snapshot(spent + tick, values);
   }

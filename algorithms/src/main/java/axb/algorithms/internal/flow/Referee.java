@@ -1,6 +1,7 @@
 package axb.algorithms.internal.flow;
 
 import axb.algorithms.internal.flow.Verdict.Action;
+import axb.algorithms.internal.kernel.Dense;
 import axb.algorithms.plugin.Snapshot;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
@@ -101,7 +102,7 @@ final class Referee {
 
   void save(Map<String, DMatrixRMaj> values) {
     values.put("history", history.toTable());
-    values.put("doubt", Rescaling.row((double) hopelessSince, rateThen));
+    values.put("doubt", Dense.row((double) hopelessSince, rateThen));
   }
 
   void restore(Snapshot snapshot) {

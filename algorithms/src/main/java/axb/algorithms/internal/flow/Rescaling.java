@@ -43,15 +43,11 @@ final class Rescaling {
   }
 
   static Message toMessage(Scaling scaling) {
-    return Message.of(row(scaling.A()), row(scaling.B()), row(scaling.F()));
+    return Message.of(Dense.row(scaling.A()), Dense.row(scaling.B()), Dense.row(scaling.F()));
   }
 
   static Scaling fromMessage(Message message) {
     return new Scaling(message.get(0).data, message.get(1).data, message.get(2).get(0));
-  }
-
-  static DMatrixRMaj row(double... numbers) {
-    return DMatrixRMaj.wrap(1, numbers.length, numbers);
   }
 
   private static double[] gained(double[] norms, DoubleSupplier largestBlock) {

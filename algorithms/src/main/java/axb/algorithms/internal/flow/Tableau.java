@@ -19,7 +19,7 @@ record Tableau(double[] a, double[] b, double reach) {
 
   /**
    * On ż = f(z) = Mz + b, an RK4 step is z + h·f(z + h/2·f(z + h/3·f(z + h/4·f(z)))), by Horner's
-   * rule. That needs no sum of stages, whose trips to memory would take a quarter of a large tick.
+   * rule. That needs no sum of stages, which saves a large tick many trips to memory.
    */
   private static final Tableau LINEAR_RK4 =
       new Tableau(new double[] {1.0 / 4, 1.0 / 3, 1.0 / 2}, new double[] {0, 0, 0, 1}, RK4.reach);

@@ -19,6 +19,11 @@ public record Dense(DMatrixRMaj storage, int offset, int rows, int columns, bool
     return of(new DMatrixRMaj(rows, columns));
   }
 
+  /** Returns a matrix of one row on these numbers, which are not copied. */
+  public static DMatrixRMaj row(double... numbers) {
+    return DMatrixRMaj.wrap(1, numbers.length, numbers);
+  }
+
   public int rowStride() {
     return transposed ? 1 : storage.numCols;
   }

@@ -116,7 +116,7 @@ public record Sparse(DMatrixSparseCSC storage, boolean transposed) implements Bl
         scatter(alpha, in, out);
       }
       if (!isArray(y)) {
-        Dense.of(DMatrixRMaj.wrap(1, out.length, out)).t().addTo(1, y);
+        Dense.of(Dense.row(out)).t().addTo(1, y);
       }
     }
   }

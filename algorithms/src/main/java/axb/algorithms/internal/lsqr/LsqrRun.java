@@ -108,7 +108,7 @@ final class LsqrRun {
       second, (double) past.iterations(), past.residual(), (double) side.iterations()
     };
     Map<String, DMatrixRMaj> values = new LinkedHashMap<>();
-    values.put("position", DMatrixRMaj.wrap(1, position.length, position));
+    values.put("position", Dense.row(position));
     side.save(values);
     return new Snapshot(past.iterations() + side.iterations() + second, values);
   }

@@ -1,6 +1,7 @@
 package axb.algorithms.internal.lsqr;
 
 import axb.algorithms.Progress;
+import axb.algorithms.internal.kernel.Dense;
 import axb.algorithms.internal.kernel.Norms;
 import axb.algorithms.internal.lsqr.TwoSided.Past;
 import axb.algorithms.internal.measure.Oriented;
@@ -34,7 +35,7 @@ record Reports(Oriented oriented, Agent agent) {
   /** Returns the sampled entries of X that this agent has, and 0 for the others. */
   DMatrixRMaj ownSamples(OneSided side, Past past) {
     double[] own = Arrays.stream(places()).mapToDouble(at -> sample(side, past, at)).toArray();
-    return DMatrixRMaj.wrap(1, own.length, own);
+    return Dense.row(own);
   }
 
   /** There is no X until the last side is at work. */

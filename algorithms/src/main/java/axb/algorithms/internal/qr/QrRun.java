@@ -100,15 +100,11 @@ public final class QrRun {
     Spectrum B = (oriented.transposed() ? reduced.first() : reduced.second()).spectrum();
     return Message.of(
         oriented.inUserUnits(X.Y(), oriented.unitOfF()),
-        row(A.rank(), A.condition(), B.rank(), B.condition()),
-        row(
+        Dense.row(A.rank(), A.condition(), B.rank(), B.condition()),
+        Dense.row(
             reduced.gradientAtZero(),
             X.leastNorm() ? 1 : 0,
             large && reduced.isAccurate() ? 1 : 0));
-  }
-
-  private static DMatrixRMaj row(double... numbers) {
-    return DMatrixRMaj.wrap(1, numbers.length, numbers);
   }
 
   private Step<Answer> measured(Message findings) {
