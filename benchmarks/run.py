@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Runs the benchmarks, or those that are named, and prints their tables in Markdown.
 
-Needs NumPy and SciPy. AXB_BENCH_REPEATS sets the number of runs behind each median, 5 by default.
+Needs NumPy and SciPy, and pandas for `python`.
+AXB_BENCH_REPEATS sets the number of runs behind each median, 5 by default.
 """
 
 import importlib
@@ -11,6 +12,8 @@ import sys
 from harness import ROOT
 
 RACES = ["flows", "direct", "masks", "sparse", "cluster", "startup"]
+COSTS = {"costs": "costs", "python": "python_calls"}
+ALL = [*RACES, *COSTS, "loading"]
 SAME_X = 1e-9
 
 
@@ -28,16 +31,16 @@ def race(name):
 
 
 def main(names):
-    if not set(names) <= {*RACES, "costs", "loading"}:
-        sys.exit(f"choose from {', '.join(RACES)}, costs and loading")
+    if not set(names) <= set(ALL):
+        sys.exit(f"choose from {', '.join(ALL)}")
     subprocess.run([ROOT / "axb", "--version"], check=True)
     races = [name for name in names if name in RACES]
     if races:
         print("\n| Work | Peer | Peer, s | axb, s | Speed-up | Aim | Difference |\n" + "|---" * 7 + "|")
     agree = [race(name) for name in races]
-    if "costs" in names:
+    for module in [COSTS[name] for name in names if name in COSTS]:
         print("\n| Cost | Measured |\n|---|---|")
-        for what, figure in importlib.import_module("costs").run():
+        for what, figure in importlib.import_module(module).run():
             print(f"| {what} | {figure} |", flush=True)
     if "loading" in names:
         importlib.import_module("loading").run()
@@ -46,4 +49,4 @@ def main(names):
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or [*RACES, "costs", "loading"])
+    main(sys.argv[1:] or ALL)

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Iterator, Mapping
 
 OLDEST = 17
-JARS = Path(__file__).resolve().parent / "lib"
+JAR = Path(__file__).resolve().parent / "lib" / "axb.jar"
 
 _READ_BY_JAVA = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
 _OPTIONS_FILE = r"""(^|[\s"'])(@|-XX:VMOptionsFile=|-XX:Flags=)"""
@@ -60,10 +60,10 @@ def _character_set(variables: Mapping[str, str]) -> str:
 
 
 def _class_path() -> str:
-    jars = os.environ.get("AXB_CLASSPATH") or os.pathsep.join(map(str, sorted(JARS.glob("*.jar"))))
-    if not jars:
-        raise SetupError(f"{JARS} holds no jar, so install axb with pip, or name its jar in AXB_CLASSPATH.")
-    return os.pathsep.join(filter(None, [jars, os.environ.get("AXB_PLUGINS")]))
+    named = os.environ.get("AXB_CLASSPATH")
+    if not named and not JAR.exists():
+        raise SetupError(f"{JAR} is missing, so install axb with pip, or name its jar in AXB_CLASSPATH.")
+    return os.pathsep.join(filter(None, [named or str(JAR), os.environ.get("AXB_PLUGINS")]))
 
 
 def _find(own: list[str]) -> _Java:
@@ -138,7 +138,8 @@ def _options(java: _Java) -> list[str]:
         *unless_given("-Xlog|-verbose", "-Xlog:disable", "-Xlog:all=error:stderr"),
         *unless_given("MaxRAM(Percentage|Fraction)", "-XX:MaxRAMPercentage=75"),
         *unless_given("UsePerfData", "-XX:-UsePerfData"),
-        *unless_given(_COLLECTOR, "-XX:+UseParallelGC"),
+        # The second lets a collection between calls give the memory of a large one back to Python.
+        *unless_given(_COLLECTOR, "-XX:+UseParallelGC", "-XX:+UseAdaptiveSizePolicyWithSystemGC"),
         # Messages die young, and a small nursery stays in cache.
         *unless_given(f"{_COLLECTOR}|-Xmn|NewSize|NewRatio", "-XX:MaxNewSize=64m"),
         "-Dfile.encoding=UTF-8",

@@ -1,0 +1,66 @@
+"""What a call from Python costs: the first, a warm one, and one that passes 100 MB."""
+
+import os
+import statistics
+import subprocess
+import sys
+
+from harness import JAR, ROOT, medians, np, timed
+
+import pandas as pd
+
+SOURCE = str(ROOT / "python" / "src")
+sys.path.insert(0, SOURCE)
+os.environ.setdefault("AXB_CLASSPATH", str(JAR))
+
+import axb
+
+FIRST_CALL = "import axb; axb.solve([[1, 0], [0, 1], [1, 1]], None, [[1], [2], [3]], method='qr', agents=2)"
+WARM_UP, CALLS = 20, 100
+
+
+def against(seconds, aim):
+    return f"{seconds * 1e3:.1f} ms (aim {aim * 1e3:.0f} ms{'' if seconds < aim else ', missed'})"
+
+
+def first_call():
+    command, variables = [sys.executable, "-c", FIRST_CALL], {**os.environ, "PYTHONPATH": SOURCE}
+    [(seconds, _)] = medians(lambda: timed(lambda: subprocess.run(command, env=variables, check=True)))
+    yield "A Python process that imports axb and makes one small call", f"{seconds:.2f} s"
+
+
+def warm_call(random):
+    A, B, F = (random.standard_normal(shape) for shape in [(6, 3), (3, 6), (6, 6)])
+    times = [timed(lambda: axb.solve(A, B, F, method="qr", agents=3))[0] for _ in range(WARM_UP + CALLS)]
+    what = f"A whole call of `qr` on 6×6 with 3 agents, the median of {CALLS} after {WARM_UP}"
+    yield what, against(statistics.median(times[WARM_UP:]), 0.02)
+
+
+def passing(random):
+    """The cost is all of a call that is not the run itself, whose time the summary gives."""
+    A, F = random.standard_normal((125_000, 100)), random.standard_normal((125_000, 1))
+    frame = pd.DataFrame(A, columns=[f"x{j}" for j in range(A.shape[1])])
+
+    def beside_the_run(matrix):
+        seconds, result = timed(lambda: axb.solve(matrix, None, F, method="qr", agents=2))
+        return seconds - result.summary["seconds"], None
+
+    for kind, matrix in {"an array": A, "a data frame": frame}.items():
+        [(seconds, _)] = medians(lambda: beside_the_run(matrix))
+        yield f"Passing a 125,000×100 matrix (100 MB) to `solve` as {kind}", against(seconds, 0.5)
+
+
+def fitting(random):
+    """A table streams into the fit, so the time to pass it cannot be told from the time to fit it."""
+    names = [f"x{j}" for j in range(9)]
+    table = pd.DataFrame(random.standard_normal((1_250_000, 10)), columns=["y", *names])
+    [(seconds, _)] = medians(lambda: timed(lambda: axb.fit(f"y ~ {' + '.join(names)}", [table])))
+    yield "A whole `fit` on a data frame of 1,250,000×10 (100 MB)", f"{seconds:.2f} s"
+
+
+def run():
+    random = np.random.default_rng(1)
+    yield from first_call()
+    yield from warm_call(random)
+    yield from passing(random)
+    yield from fitting(random)
