@@ -1,11 +1,13 @@
 package axb.io;
 
 import axb.algorithms.InputException;
+import axb.io.internal.format.common.Cursor;
 import axb.io.internal.format.common.Input;
 import axb.io.internal.format.common.Request;
 import axb.io.internal.format.common.Words;
 import axb.io.internal.format.csv.CsvOptions;
 import axb.io.internal.format.csv.TableCursor;
+import axb.io.internal.format.typed.TypedCursor;
 import axb.io.internal.input.CsvSettings;
 import axb.io.internal.input.Format;
 import axb.io.internal.input.NoteSink;
@@ -16,17 +18,17 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Reads a table of numbers and words from delimited text, a row at a time, in memory that does not
- * grow with the rows. Columns count from 0. A file that cannot be read is refused with an {@link
- * InputException} that gives the place and the cause.
+ * Reads a table of numbers and words from delimited text or a Python data frame, a row at a time,
+ * in memory that does not grow with the rows. Columns count from 0. A file that cannot be read is
+ * refused with an {@link InputException} that gives the place and the cause.
  */
 public final class TableReader implements AutoCloseable {
 
   private final Path file;
   private final Input input;
-  private final TableCursor cursor;
+  private final Cursor cursor;
 
-  private TableReader(Path file, Input input, TableCursor cursor) {
+  private TableReader(Path file, Input input, Cursor cursor) {
     this.file = file;
     this.input = input;
     this.cursor = cursor;
@@ -43,6 +45,9 @@ public final class TableReader implements AutoCloseable {
     NoteSink said = new NoteSink(notes::note, notes::warn).about(file);
     Input input = Input.open(file);
     try {
+      if (TypedCursor.recognises(input)) {
+        return new TableReader(file, input, new TypedCursor(input));
+      }
       if (Format.of(input) != Format.DELIMITED) {
         throw new InputException("this is a matrix without names; save the table as CSV");
       }
@@ -137,19 +142,31 @@ public final class TableReader implements AutoCloseable {
    * around them. The list grows as rows are read.
    */
   public List<String> levels(int column) {
-    return Input.blaming(file.toString(), () -> cursor.levels(column));
+    return Input.blaming(file.toString(), () -> cursor.levels(column).words());
+  }
+
+  /**
+   * Names the levels that a model has for a column, before the first row is read. A cell that
+   * spells one of them is then that level, even if it is NA or 1.0.
+   */
+  public void expectLevels(int column, List<String> levels) {
+    Input.blaming(file.toString(), () -> cursor.levels(column)).expect(levels);
   }
 
   /** Returns a cell as it is written, without its quotes. */
   public String text(int column) {
-    return cursor.text(column);
+    try {
+      return cursor.text(column);
+    } catch (InputException e) {
+      throw Input.blame(file.toString(), e);
+    }
   }
 
   /** Returns a refusal of a cell of the current row, which names the file, line and column. */
   public InputException refusal(int column, String cause) {
     return new InputException(
-        "%s: line %s, column %s: %s"
-            .formatted(file, line(), Words.quote(names().get(column)), cause));
+        "%s: %s, column %s: %s"
+            .formatted(file, cursor.place(), Words.quote(names().get(column)), cause));
   }
 
   /**

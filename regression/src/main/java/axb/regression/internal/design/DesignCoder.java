@@ -92,9 +92,21 @@ public sealed interface DesignCoder {
       this.table = table;
       this.count = kinds.size();
       this.predictors = new RowVariables(table, design.terms().variables(), kinds);
+      expectLevels(design, table);
       this.coded = new DesignRow(design, predictors, kinds, "");
       this.response = ifPresent(design.terms().response(), table);
       this.weight = weights == null ? null : ifPresent(new Cell(weights), table);
+    }
+
+    /** A model of data frames may have a level, such as NA, that text would not be read as. */
+    private static void expectLevels(Design design, TableReader table) {
+      List<Expression> variables = design.terms().variables();
+      for (int v = 0; v < variables.size(); v++) {
+        List<String> levels = design.saved().predictors().get(v).levels();
+        if (!levels.isEmpty() && variables.get(v).withoutCategory() instanceof Cell cell) {
+          table.expectLevels(table.column(cell.column()), levels);
+        }
+      }
     }
 
     private static @Nullable RowVariables ifPresent(Expression number, TableReader table) {

@@ -1,10 +1,11 @@
 package axb.io.internal.format.csv;
 
 import axb.algorithms.InputException;
+import axb.io.internal.format.common.Cursor;
+import axb.io.internal.format.common.Levels;
 import axb.io.internal.format.common.MeteredText;
 import axb.io.internal.format.common.Request;
 import axb.io.internal.format.text.Numerals;
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.HashMap;
@@ -12,8 +13,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Goes through the rows of a table of numbers and words, as often as is wanted. */
-public final class TableCursor implements Closeable {
+/** Goes through the rows of delimited text, whose layout and types must be guessed. */
+public final class TableCursor implements Cursor {
 
   /** Rows of totals come from spreadsheets, so a table longer than this is spared the search. */
   private static final int LONGEST_SHEET = 100_000;
@@ -49,11 +50,13 @@ public final class TableCursor implements Closeable {
     this.rows = new DataRows(text, layout, survey.options(), request);
   }
 
+  @Override
   public List<String> names() {
     return Collections.unmodifiableList(layout.names());
   }
 
   /** Returns whether a column holds numbers, which may take a look far down the file. */
+  @Override
   public boolean holdsNumbers(int column) throws IOException {
     if (!numeric.containsKey(column)) {
       numeric.put(column, survey.holdsNumbers(column));
@@ -61,7 +64,7 @@ public final class TableCursor implements Closeable {
     return numeric.getOrDefault(column, false);
   }
 
-  /** Moves to the next row, if there is one. */
+  @Override
   public boolean next() throws IOException {
     if (ended) {
       return false;
@@ -91,7 +94,7 @@ public final class TableCursor implements Closeable {
     }
   }
 
-  /** Starts again above the first row. */
+  @Override
   public void rewind() throws IOException {
     if (request.input().mostBytes() != size) {
       throw changed();
@@ -108,27 +111,34 @@ public final class TableCursor implements Closeable {
     return new InputException("it changed while it was being read; try again when it is at rest");
   }
 
+  @Override
   public long row() {
     return row;
   }
 
+  @Override
   public long line() {
     return rows.line();
   }
 
-  /** Returns a cell's number, or NaN if it is missing. */
+  @Override
+  public String place() {
+    return "line " + line();
+  }
+
+  @Override
   public double number(int column) {
     return rows.isEmpty() ? Double.NaN : cells.read(rows.row(), column);
   }
 
-  /** Returns the code of a cell's word, or -1 if it is missing. */
+  @Override
   public int level(int column) throws IOException {
-    return rows.isEmpty() ? ColumnLevels.MISSING : levelsOf(column).code(rows.row());
+    return rows.isEmpty() ? Levels.MISSING : levelsOf(column).code(rows.row());
   }
 
-  /** Returns a column's words by their codes. */
-  public List<String> levels(int column) throws IOException {
-    return levelsOf(column).words();
+  @Override
+  public Levels levels(int column) throws IOException {
+    return levelsOf(column).levels();
   }
 
   private ColumnLevels levelsOf(int column) throws IOException {
@@ -140,7 +150,7 @@ public final class TableCursor implements Closeable {
     return known;
   }
 
-  /** Returns a cell as it is written, without its quotes. */
+  @Override
   public String text(int column) {
     return rows.isEmpty() ? "" : rows.row().text(column);
   }

@@ -196,6 +196,11 @@ public final class Numerals {
     return (ascii ? cell : Normalizer.normalize(cell, Normalizer.Form.NFC)).strip();
   }
 
+  /** Returns a cell without the blanks around it, of which the no-break space is one. */
+  public static String word(String cell) {
+    return name(cell.replace('\u00a0', ' ').replace("\u200b", "").replace("\ufeff", ""));
+  }
+
   private static String tidy(String cell) {
     StringBuilder tidy = new StringBuilder(cell.length());
     for (int i = 0; i < cell.length(); i++) {
