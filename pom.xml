@@ -23,7 +23,7 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <akka.version>2.6.21</akka.version>
     <ejml.version>0.46.1</ejml.version>
-    <netlib.version>3.0.4</netlib.version>
+    <netlib.version>3.2.0</netlib.version>
     <slf4j.version>2.0.20</slf4j.version>
     <logback.version>1.6.8</logback.version>
     <!-- Unlike maven.test.skip, this still makes the test jar that the modules depend on. -->

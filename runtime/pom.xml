@@ -90,7 +90,7 @@
     <openblas.version>0.3.31-1.5.13</openblas.version>
   </properties>
 
-  <!-- netlib binds a native BLAS on Linux only. Elsewhere its pure Java kernels run. -->
+  <!-- A program that depends on axb gets the OpenBLAS of the machine that builds it. -->
   <profiles>
     <profile>
       <id>linux-x86_64</id>
@@ -125,6 +125,60 @@
           <version>${openblas.version}</version>
           <scope>runtime</scope>
           <classifier>linux-arm64</classifier>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>macosx-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>openblas</artifactId>
+          <version>${openblas.version}</version>
+          <scope>runtime</scope>
+          <classifier>macosx-arm64</classifier>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>macosx-x86_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>openblas</artifactId>
+          <version>${openblas.version}</version>
+          <scope>runtime</scope>
+          <classifier>macosx-x86_64</classifier>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>windows-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>openblas</artifactId>
+          <version>${openblas.version}</version>
+          <scope>runtime</scope>
+          <classifier>windows-x86_64</classifier>
         </dependency>
       </dependencies>
     </profile>

@@ -2,6 +2,7 @@ package axb.runtime;
 
 import axb.algorithms.Progress;
 import axb.runtime.internal.agent.CollectedResult;
+import axb.runtime.internal.blas.FallbackNote;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -61,11 +62,13 @@ final class Remarks implements Listener {
   }
 
   private Result addedTo(Result result) {
+    FallbackNote.passTo(this::note);
     return CollectedResult.with(result, notes, warnings);
   }
 
   @Override
   public void progress(Progress progress) {
+    FallbackNote.passTo(this::note);
     listener.progress(progress);
   }
 

@@ -83,14 +83,17 @@ record Lapack(LAPACK library) implements Reflections {
     int k = Math.min(m, n);
     double[] a = M.t().copy().data;
     double[] values = new double[k];
-    // netlib checks the lengths of U and V even where LAPACK has no use for them.
-    DMatrixRMaj Ut = new DMatrixRMaj(k, m);
+    // netlib demands room for an m × m U even where the thin one is asked for, so a tall matrix is
+    // overwritten with its U. With m·n more workspace, LAPACK still forms U in one piece.
+    boolean inPlace = vectors && m > n;
+    DMatrixRMaj Ut = inPlace ? DMatrixRMaj.wrap(k, m, a) : new DMatrixRMaj(k, m);
     DMatrixRMaj V = new DMatrixRMaj(n, k);
     int[] integers = new int[8 * k];
-    String job = vectors ? "S" : "N";
+    String job = inPlace ? "O" : vectors ? "S" : "N";
     int unconverged =
         run(
             "dgesdd",
+            inPlace ? m * n : 0,
             (work, length, info) ->
                 library.dgesdd(
                     job, m, n, a, m, values, Ut.data, m, V.data, k, work, length, integers, info));
@@ -99,12 +102,16 @@ record Lapack(LAPACK library) implements Reflections {
         : Optional.empty();
   }
 
-  /** Asks a routine how much workspace it wants, runs it, and returns its code. */
   private static int run(String name, Routine routine) {
+    return run(name, 0, routine);
+  }
+
+  /** Asks a routine how much workspace it wants, runs it with some extra, and returns its code. */
+  private static int run(String name, int extra, Routine routine) {
     intW info = new intW(0);
     double[] wanted = new double[1];
     routine.call(wanted, -1, info);
-    double[] work = new double[Math.max(1, (int) wanted[0])];
+    double[] work = new double[Math.max(1, (int) (wanted[0] + extra))];
     routine.call(work, work.length, info);
     if (info.val < 0) {
       throw new IllegalStateException(name + " refused its argument " + -info.val);

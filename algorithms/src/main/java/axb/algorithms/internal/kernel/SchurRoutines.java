@@ -60,7 +60,10 @@ final class SchurRoutines {
     int length = work.length;
     intW info = new intW(0);
     if (library != null) {
-      library.dgehrd(n, 1, n, a, n, tau, work, length, info);
+      // A 1 × 1 matrix needs no reflections, and netlib refuses an empty list of them.
+      if (n > 1) {
+        library.dgehrd(n, 1, n, a, n, tau, work, length, info);
+      }
       System.arraycopy(a, 0, u, 0, n * n);
       library.dorghr(n, 1, n, u, n, tau, work, length, info);
       library.dhseqr("S", "V", n, 1, n, a, n, real, imaginary, u, n, work, length, info);

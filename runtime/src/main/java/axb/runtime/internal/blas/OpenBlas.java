@@ -1,8 +1,11 @@
 package axb.runtime.internal.blas;
 
 import axb.algorithms.internal.kernel.NativeLibrary;
+import dev.ludovic.netlib.blas.BLAS;
+import dev.ludovic.netlib.blas.NativeBLAS;
 import java.io.File;
 import java.util.List;
+import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.bytedeco.javacpp.Loader;
@@ -20,25 +23,55 @@ public final class OpenBlas implements NativeLibrary {
   @Override
   public boolean install() {
     NETLIB.setLevel(Level.OFF);
-    if ("false".equals(System.getProperty("axb.native"))) {
+    return !"false".equals(System.getProperty("axb.native"))
+        && install(System.getProperty("os.name", ""), System.getProperty("os.arch", ""));
+  }
+
+  /** Loads the library for a system and a processor, or leaves a note that says why it cannot. */
+  static boolean install(String system, String processor) {
+    Optional<Platform> platform = Platform.of(system, processor);
+    if (platform.isEmpty()) {
+      FallbackNote.leave(
+          "axb has none for %s on %s".formatted(system, processor),
+          "The Java option -Daxb.native=false chooses the Java kernels without this note.");
       return false;
     }
+    return load(platform.get()) && bind();
+  }
+
+  private static boolean load(Platform platform) {
     try {
       File folder = new File(Loader.load(openblas_nolapack.class)).getParentFile();
-      // Despite its name this is the whole library; only JavaCPP's binding leaves LAPACK out.
-      File library = new File(folder, "libopenblas_nolapack.so.0");
-      if (!library.exists()) {
-        return false;
-      }
       // The actors are the parallelism. OpenBLAS's own threads would only fight them for the cores.
       openblas_nolapack.blas_set_num_threads(1);
       for (String api : List.of("blas", "lapack")) {
-        System.setProperty("dev.ludovic.netlib." + api + ".nativeLibPath", library.getPath());
+        System.setProperty(
+            "dev.ludovic.netlib." + api + ".nativeLibPath", platform.library(folder));
       }
       return true;
-    } catch (LinkageError | RuntimeException unavailable) {
+    } catch (LinkageError | RuntimeException failure) {
+      FallbackNote.leave(
+          firstCause(failure),
+          "If its folder is the cause, give the Java option -Dorg.bytedeco.javacpp.cachedir a"
+              + " folder where programs may be written and run.");
       return false;
     }
+  }
+
+  private static boolean bind() {
+    if (BLAS.getInstance() instanceof NativeBLAS) {
+      return true;
+    }
+    FallbackNote.leave(
+        "netlib could not bind to it",
+        "Give the Java option -Djava.io.tmpdir a folder where programs may be written and run."
+            + " On Linux, netlib also needs glibc 2.34 or later.");
+    return false;
+  }
+
+  private static String firstCause(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return cause == null ? failure.toString() : firstCause(cause);
   }
 
   @Override
