@@ -1,7 +1,6 @@
 package axb.app;
 
 import axb.app.internal.Commands;
-import axb.app.internal.cli.Interrupts;
 import axb.app.internal.cli.StartUp;
 import axb.app.internal.cli.Terminal;
 import java.nio.file.Path;
@@ -14,8 +13,9 @@ public final class Main {
   /** Runs a command, and ends the JVM with its exit code. */
   public static void main(String[] arguments) {
     StartUp.begin();
-    Interrupts.install();
-    int code = Commands.CLI.run(List.of(arguments), Path.of(""), Terminal.system());
-    Interrupts.exit(code);
+    Terminal terminal = Terminal.system();
+    terminal.interrupts().install();
+    int code = Commands.CLI.run(List.of(arguments), Path.of(""), terminal);
+    terminal.interrupts().exit(code);
   }
 }

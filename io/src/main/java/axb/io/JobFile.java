@@ -162,7 +162,7 @@ public final class JobFile {
   }
 
   private static Path folderOf(Path file) {
-    return Objects.requireNonNullElse(file.getParent(), Path.of(""));
+    return Objects.requireNonNullElse(file.getParent(), file.getFileSystem().getPath(""));
   }
 
   private static List<String> topKeys() {

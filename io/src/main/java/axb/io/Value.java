@@ -90,7 +90,7 @@ public final class Value {
       throw refusal("the path is empty");
     }
     try {
-      return base.resolve(text);
+      return MatrixSource.resolve(base, text);
     } catch (InvalidPathException e) {
       throw new InputException(place + ": '" + text + "' is not a path: " + e.getReason(), e);
     }

@@ -28,9 +28,7 @@ public record Failure(int code, String message) {
       return new Failure(
           ExitCode.OUT_OF_RESOURCES, describe(failure) + NameEncoding.advice(thrown));
     }
-    // With a full heap the JVM throws one error object again and again. If both a block and the
-    // closing of its resource throw it, Java wraps it in an IllegalArgumentException.
-    if (thrown instanceof OutOfMemoryError || thrown.getCause() instanceof OutOfMemoryError) {
+    if (isOutOfMemory(thrown)) {
       String heap = Memory.text(Memory.heap());
       return new Failure(
           ExitCode.OUT_OF_RESOURCES,
@@ -39,6 +37,12 @@ public record Failure(int code, String message) {
     StringWriter stack = new StringWriter();
     thrown.printStackTrace(new PrintWriter(stack));
     return new Failure(ExitCode.DEFECT, "a defect in axb or in a plug-in:\n" + stack);
+  }
+
+  public static boolean isOutOfMemory(Throwable thrown) {
+    // With a full heap the JVM throws one error object again and again. If both a block and the
+    // closing of its resource throw it, Java wraps it in an IllegalArgumentException.
+    return thrown instanceof OutOfMemoryError || thrown.getCause() instanceof OutOfMemoryError;
   }
 
   /** Returns the cause in words. Some of Java's exceptions give only the path. */

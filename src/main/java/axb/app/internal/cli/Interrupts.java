@@ -8,16 +8,14 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Ctrl-C and SIGTERM. The JVM exits with 130 or 143 by itself; before that, work in progress is
- * told to stop and is given a moment to do so.
+ * The request that one call of a command should stop. On the command line it comes from Ctrl-C or
+ * SIGTERM, where the JVM exits with 130 or 143 by itself, after the work had a moment to stop.
  */
 public final class Interrupts {
   private static final long GRACE_SECONDS = 5;
-  private static final Set<Runnable> STOPS = ConcurrentHashMap.newKeySet();
-  private static final CountDownLatch FINISHED = new CountDownLatch(1);
-  private static volatile boolean interrupted;
-
-  private Interrupts() {}
+  private final Set<Runnable> stops = ConcurrentHashMap.newKeySet();
+  private final CountDownLatch finished = new CountDownLatch(1);
+  private volatile boolean interrupted;
 
   /** Ends the time in which a signal runs some action. */
   public interface Guard extends AutoCloseable {
@@ -25,13 +23,14 @@ public final class Interrupts {
     void close();
   }
 
-  public static void install() {
-    Runtime.getRuntime().addShutdownHook(new Thread(Interrupts::onSignal, "axb-interrupt"));
+  /** Lets the signals of this process interrupt the call. */
+  public void install() {
+    Runtime.getRuntime().addShutdownHook(new Thread(this::onSignal, "axb-interrupt"));
   }
 
   /** Ends the JVM, which also ends any actor system that a failure has left running. */
-  public static void exit(int code) {
-    FINISHED.countDown();
+  public void exit(int code) {
+    finished.countDown();
     if (!interrupted) {
       System.exit(code);
     }
@@ -40,16 +39,16 @@ public final class Interrupts {
   /**
    * Until the guard is closed, a signal runs {@code stop} and then waits for the command to end.
    */
-  public static Guard guard(Runnable stop) {
-    STOPS.add(stop);
+  public Guard guard(Runnable stop) {
+    stops.add(stop);
     if (interrupted) {
       stop.run();
     }
-    return () -> STOPS.remove(stop);
+    return () -> stops.remove(stop);
   }
 
   /** Waits for a run, which a signal cancels. */
-  public static Result await(Solving solving) {
+  public Result await(Solving solving) {
     Guard guard = guard(solving::cancel);
     try {
       return solving.await();
@@ -58,12 +57,18 @@ public final class Interrupts {
     }
   }
 
-  private static void onSignal() {
+  /** Tells the work in progress to stop, and all work that the call starts later. */
+  public void interrupt() {
     interrupted = true;
-    boolean busy = !STOPS.isEmpty();
-    STOPS.forEach(Runnable::run);
+    stops.forEach(Runnable::run);
+  }
+
+  private void onSignal() {
+    interrupted = true;
+    boolean busy = !stops.isEmpty();
+    interrupt();
     try {
-      if (busy && !FINISHED.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
+      if (busy && !finished.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
         System.err.println("axb: interrupted");
       }
     } catch (InterruptedException e) {

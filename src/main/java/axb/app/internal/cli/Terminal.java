@@ -8,24 +8,30 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.PrintStream;
 import java.io.Writer;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Standard output for the result, and standard error for everything else. Thread-safe. */
+/**
+ * The user's side of one call: standard output for the result, a screen for everything else, and
+ * Ctrl-C. Thread-safe.
+ */
 public final class Terminal implements Notes {
   private final Writer out;
-  private final PrintStream err;
+  private final Screen screen;
+  private final Interrupts interrupts = new Interrupts();
   private final boolean interactive;
   private final Set<String> warnings = new LinkedHashSet<>();
   private boolean quiet;
-  private boolean statusShown;
 
   public Terminal(OutputStream out, OutputStream err, boolean interactive) {
+    this(out, new TextScreen(err), interactive);
+  }
+
+  public Terminal(OutputStream out, Screen screen, boolean interactive) {
     this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-    this.err = new PrintStream(err, true, UTF_8);
+    this.screen = screen;
     this.interactive = interactive;
   }
 
@@ -49,26 +55,28 @@ public final class Terminal implements Notes {
     return interactive;
   }
 
+  public Interrupts interrupts() {
+    return interrupts;
+  }
+
   public synchronized void setQuiet(boolean value) {
     quiet = value;
   }
 
   /** Shows text on standard error, unless quiet. */
   public synchronized void say(String text) {
-    if (!quiet) {
-      print(text);
-    }
+    showUnlessQuiet(Screen.Kind.TEXT, text);
   }
 
   @Override
-  public void note(String text) {
-    say("note: " + text);
+  public synchronized void note(String text) {
+    showUnlessQuiet(Screen.Kind.NOTE, text);
   }
 
   @Override
   public synchronized void warn(String text) {
     warnings.add(text);
-    print("warning: " + text);
+    screen.show(Screen.Kind.WARNING, printable(text));
   }
 
   /** Returns the warnings shown so far, each once. */
@@ -77,29 +85,24 @@ public final class Terminal implements Notes {
   }
 
   public synchronized void error(String text) {
-    print("axb: " + text);
+    screen.show(Screen.Kind.ERROR, printable(text));
   }
 
   /** Shows a line that the next output replaces. */
   public synchronized void status(String line) {
     if (!quiet) {
-      err.print("\r" + line + "\033[K");
-      err.flush();
-      statusShown = true;
+      screen.status(line);
     }
   }
 
   public synchronized void clearStatus() {
-    if (statusShown) {
-      err.print("\r\033[K");
-      err.flush();
-      statusShown = false;
-    }
+    screen.clearStatus();
   }
 
-  private void print(String text) {
-    clearStatus();
-    err.println(printable(text));
+  private void showUnlessQuiet(Screen.Kind kind, String text) {
+    if (!quiet) {
+      screen.show(kind, printable(text));
+    }
   }
 
   /** Keeps a name from a user's file from steering the terminal. */

@@ -77,7 +77,7 @@ public final class Cluster implements Command {
     Relay relay = new Relay(call.terminal());
     List<Child> children = new CopyOnWriteArrayList<>();
     Runnable stopAll = () -> children.forEach(Child::terminate);
-    Interrupts.Guard guard = Interrupts.guard(stopAll);
+    Interrupts.Guard guard = call.terminal().interrupts().guard(stopAll);
     try (StateParts state = new StateParts(options.path(Key.STATE));
         Streams streams = new Streams(options)) {
       for (ClusterNode node : hosts.nodes()) {

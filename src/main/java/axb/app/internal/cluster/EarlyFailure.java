@@ -47,7 +47,7 @@ record EarlyFailure(Hosts hosts, ClusterNode node, Options options, Optional<Pol
             + stay.plusMillis(999).toSeconds()
             + "s, and Ctrl-C ends it.");
     AtomicBoolean signalled = new AtomicBoolean();
-    Interrupts.Guard guard = Interrupts.guard(() -> signalled.set(true));
+    Interrupts.Guard guard = terminal.interrupts().guard(() -> signalled.set(true));
     try {
       audited().withdraw(cause, stay, () -> signalled.get() || !stamps(inputs).equals(before));
     } catch (RuntimeException | OutOfMemoryError e) {

@@ -4,7 +4,6 @@ import axb.algorithms.InputException;
 import axb.app.internal.cli.Command;
 import axb.app.internal.cli.CommandKeys;
 import axb.app.internal.cli.ExitCode;
-import axb.app.internal.cli.Interrupts;
 import axb.app.internal.cli.Invocation;
 import axb.app.internal.fit.Fit;
 import axb.app.internal.fit.FitJob;
@@ -99,7 +98,8 @@ public final class Node implements Command {
       return early.report(cause, call.terminal());
     }
     try (Solver solver = new Solver()) {
-      Result result = Interrupts.await(solver.start(inputs.task(), outputs.listener()));
+      Result result =
+          call.terminal().interrupts().await(solver.start(inputs.task(), outputs.listener()));
       plan.checkResult(result, call.terminal());
       return outputs.write(result, inputs.labels());
     } catch (AgentLostException lost) {

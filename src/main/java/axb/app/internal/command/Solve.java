@@ -1,7 +1,6 @@
 package axb.app.internal.command;
 
 import axb.app.internal.cli.Command;
-import axb.app.internal.cli.Interrupts;
 import axb.app.internal.cli.Invocation;
 import axb.app.internal.output.Outputs;
 import axb.io.Inputs;
@@ -10,10 +9,24 @@ import axb.io.Plan;
 import axb.runtime.Listener;
 import axb.runtime.Result;
 import axb.runtime.Solver;
+import axb.runtime.Solving;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code axb solve}: every agent in this JVM. */
 public final class Solve implements Command {
+  private final Optional<Solver> shared;
+
+  /** Makes a command whose every run starts and ends an actor system of its own. */
+  public Solve() {
+    this.shared = Optional.empty();
+  }
+
+  /** Makes a command that runs on this solver, and leaves it open. */
+  public Solve(Solver shared) {
+    this.shared = Optional.of(shared);
+  }
+
   @Override
   public Usage usage() {
     return new Usage(
@@ -32,13 +45,14 @@ public final class Solve implements Command {
     Plan plan = call.plan();
     Outputs outputs = new Outputs(plan, call.terminal());
     Inputs inputs = Inputs.read(plan.streaming(), call.terminal());
-    return outputs.write(solve(plan, inputs, outputs.listener()), inputs.labels());
+    return outputs.write(solve(call, plan, inputs, outputs.listener()), inputs.labels());
   }
 
   /** Runs a plan, unless it cannot fit in the heap. */
-  public static Result solve(Plan plan, Inputs inputs, Listener listener) {
-    try (Solver solver = new Solver()) {
-      return Interrupts.await(solver.start(plan.saving(plan.task(inputs.parts())), listener));
+  public Result solve(Invocation call, Plan plan, Inputs inputs, Listener listener) {
+    try (Solver own = new Solver()) {
+      Solving run = shared.orElse(own).start(plan.saving(plan.task(inputs.parts())), listener);
+      return call.terminal().interrupts().await(run);
     }
   }
 }

@@ -41,11 +41,13 @@ final class CandidateRunner implements AutoCloseable {
   private final List<Candidate> candidates;
   private final Notes notes;
   private final Function<Plan, Inputs> inputs;
+  private final Interrupts interrupts;
   private final int timings;
   private final Solver solver = new Solver();
 
   /** Reads the files, once. Random data are drawn for each run from its seed. */
-  CandidateRunner(List<Candidate> candidates, Notes notes) {
+  CandidateRunner(List<Candidate> candidates, Notes notes, Interrupts interrupts) {
+    this.interrupts = interrupts;
     this.candidates = candidates;
     this.notes = notes;
     boolean seeds = candidates.get(0).values().containsKey(Candidate.SEED);
@@ -84,7 +86,7 @@ final class CandidateRunner implements AutoCloseable {
                 timeUp.set(true);
                 solving.cancel();
               });
-      Interrupts.await(solving);
+      interrupts.await(solving);
     } catch (CancellationException cancelled) {
       if (!timeUp.get()) {
         throw cancelled;
@@ -99,13 +101,13 @@ final class CandidateRunner implements AutoCloseable {
     Plan plan = candidate.plan();
     Inputs split = inputs.apply(plan);
     Task task = task(plan, split);
-    Result result = Interrupts.await(solver.start(task, recording.before(listener)));
+    Result result = interrupts.await(solver.start(task, recording.before(listener)));
     recording.finish(result);
     List<String> doubts = result.doubts(split.labels().rows(), split.labels().columns());
     doubts.forEach(text -> notes.warn(plan.method().name() + ": " + text));
     double seconds = result.seconds();
     for (int k = 1; k < timings && seconds < SHORT_SECONDS; k++) {
-      seconds = Math.min(seconds, Interrupts.await(solver.start(task)).seconds());
+      seconds = Math.min(seconds, interrupts.await(solver.start(task)).seconds());
     }
     List<String> warnings =
         Stream.concat(result.warnings().stream(), doubts.stream()).distinct().toList();

@@ -70,7 +70,7 @@ public final class Compare implements Command {
       notes.note("for a figure of every agent's own X, give one of these runs to axb solve");
     }
     Sweeper sweeper = new Sweeper(candidates, terminal, notes);
-    Interrupts.Guard guard = Interrupts.guard(sweeper::interrupt);
+    Interrupts.Guard guard = terminal.interrupts().guard(sweeper::interrupt);
     try (SweepFiles files = new SweepFiles(options, candidates, terminal)) {
       Sweep sweep = sweeper.run(files::addCurves);
       boolean written = files.write(sweep);

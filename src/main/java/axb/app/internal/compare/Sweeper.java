@@ -51,7 +51,7 @@ final class Sweeper {
   Sweep run(BiConsumer<Candidate, Recording> curves) {
     List<Candidate> candidates = sweep.candidates();
     List<String> varying = sweep.varying();
-    try (CandidateRunner runner = new CandidateRunner(candidates, notes)) {
+    try (CandidateRunner runner = new CandidateRunner(candidates, notes, terminal.interrupts())) {
       if (terminal.isInteractive()) {
         terminal.status("warming up");
       }

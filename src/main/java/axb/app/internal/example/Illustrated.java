@@ -27,7 +27,7 @@ interface Illustrated {
     Outputs outputs = new Outputs(plan, call.terminal());
     NamedBlocks whole = Inputs.whole(plan, call.terminal());
     Inputs inputs = Inputs.split(plan, whole);
-    Result result = Solve.solve(plan, inputs, outputs.listener());
+    Result result = new Solve().solve(call, plan, inputs, outputs.listener());
     boolean diverged = result.status() == Status.DIVERGED;
     Html pictures =
         diverged ? Html.NOTHING : example.pictures(whole.problem().blocks(), result.X());

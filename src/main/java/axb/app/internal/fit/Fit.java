@@ -63,7 +63,7 @@ public final class Fit implements Command {
 
   /** Runs the agents, writes all that the job asks for, and returns the exit code. */
   public static int finish(Fitting fitting, ModelOutputs outputs, Terminal terminal) {
-    Interrupts.Guard guard = Interrupts.guard(fitting::cancel);
+    Interrupts.Guard guard = terminal.interrupts().guard(fitting::cancel);
     try {
       Model model = fitting.run();
       int code = outputs.write(model);

@@ -41,7 +41,7 @@ public final class ModelOutputs {
 
   /** Writes the model, and returns the exit code. */
   public int write(Model model) {
-    Interrupts.Guard guard = Interrupts.guard(() -> {});
+    Interrupts.Guard guard = terminal.interrupts().guard(() -> {});
     terminal.clearStatus();
     try {
       terminal.out().append(model.toString()).flush();

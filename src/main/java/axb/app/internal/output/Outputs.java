@@ -61,7 +61,7 @@ public final class Outputs {
 
   /** Does the same, with one more section in the report. */
   public int write(Result result, Labels names, Html extra) {
-    Interrupts.Guard guard = Interrupts.guard(() -> {});
+    Interrupts.Guard guard = terminal.interrupts().guard(() -> {});
     Labels labels = names.fitting(result.X().numRows, result.X().numCols);
     terminal.clearStatus();
     if (result.status() != Status.DIVERGED) {

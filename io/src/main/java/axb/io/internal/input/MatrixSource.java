@@ -1,6 +1,8 @@
 package axb.io.internal.input;
 
 import axb.algorithms.InputException;
+import java.io.File;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -30,12 +32,24 @@ public record MatrixSource(Path file, @Nullable String selector) {
     return splitAt(colon > 0 ? colon : spec.length(), spec, base);
   }
 
+  /**
+   * Returns the file that a name means in a folder. The folder may be in memory or in an archive,
+   * and an absolute name that is not found there means a file on the disk.
+   */
+  public static Path resolve(Path base, String name) {
+    Path file = base.resolve(name);
+    if (base.getFileSystem().equals(FileSystems.getDefault()) || Files.exists(file)) {
+      return file;
+    }
+    return new File(name).isAbsolute() ? Path.of(name) : file;
+  }
+
   private static MatrixSource splitAt(int end, String spec, Path base) {
     if (end == spec.length() - 1) {
       throw new InputException(spec + ": name a variable or columns after the colon");
     }
     try {
-      Path file = base.resolve(spec.substring(0, end));
+      Path file = resolve(base, spec.substring(0, end));
       return new MatrixSource(file, end == spec.length() ? null : spec.substring(end + 1));
     } catch (InvalidPathException e) {
       throw new InputException(spec + ": not a file name: " + e.getReason(), e);
@@ -44,7 +58,7 @@ public record MatrixSource(Path file, @Nullable String selector) {
 
   private static boolean exists(Path base, String name) {
     try {
-      return Files.exists(base.resolve(name));
+      return Files.exists(resolve(base, name));
     } catch (InvalidPathException e) {
       return false;
     }
