@@ -66,16 +66,9 @@ class CommandsTest {
   }
 
   @Test
-  void pythonCallsAxb() throws Exception {
-    assumeTrue(run("python3 -c 'import numpy'") == 0, "NumPy is not installed");
-    files.write("call.py", only(Page.named("docs/python-matlab.md").blocks("python")));
-    assertThat(output("python3 call.py")).containsPattern("\\d+ rounds");
-  }
-
-  @Test
   void octaveCallsAxb() throws Exception {
     assumeTrue(run("command -v octave-cli") == 0, "Octave is not installed");
-    files.write("axb.m", only(Page.named("docs/python-matlab.md").blocks("matlab")));
+    files.write("axb.m", only(Page.named("docs/matlab.md").blocks("matlab")));
     files.write(
         "call.m",
         """

@@ -9,6 +9,7 @@ import axb.io.internal.format.matlab.Mat5;
 import axb.io.internal.format.mtx.MatrixMarket;
 import axb.io.internal.format.numpy.Npy;
 import axb.io.internal.format.numpy.Npz;
+import axb.io.internal.format.numpy.PackedMatrix;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -21,6 +22,7 @@ public enum Format {
   MATRIX_MARKET,
   NPY,
   NPZ,
+  PACKED,
   MAT4,
   MAT5;
 
@@ -52,6 +54,9 @@ public enum Format {
     }
     if (head.startsWith(Npy.MAGIC)) {
       return NPY;
+    }
+    if (head.startsWith(PackedMatrix.MAGIC)) {
+      return PACKED;
     }
     if (head.startsWith(Npz.MAGIC)) {
       return NPZ;
@@ -87,6 +92,7 @@ public enum Format {
       case MATRIX_MARKET -> MatrixMarket.read(request);
       case NPY -> npy(request);
       case NPZ -> Npz.read(request);
+      case PACKED -> PackedMatrix.read(request.input()).values();
       case MAT4 -> Mat4.read(request);
       case MAT5 -> Mat5.read(request);
       case DELIMITED -> throw new IllegalStateException("delimited text is read by CsvReader");

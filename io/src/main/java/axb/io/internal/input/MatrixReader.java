@@ -9,6 +9,7 @@ import axb.io.internal.format.common.Variables;
 import axb.io.internal.format.csv.CsvOptions;
 import axb.io.internal.format.csv.CsvReader;
 import axb.io.internal.format.csv.DialectHint;
+import axb.io.internal.format.numpy.PackedMatrix;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -27,6 +28,11 @@ public final class MatrixReader {
     Format format = Format.of(request.input());
     if (format != Format.DELIMITED && !options.equals(CsvOptions.NONE)) {
       request.note("this is not delimited text, so --csv " + request.matrix() + " has no effect");
+    }
+    if (format == Format.PACKED && request.selector() == null) {
+      Table named = PackedMatrix.read(request.input());
+      DMatrix values = picked(named.values(), format, request).values();
+      return new Table(values, named.rows(), named.columns(), named.ids());
     }
     return format == Format.DELIMITED
         ? CsvReader.read(request, options, siblings)

@@ -4,6 +4,7 @@ import axb.algorithms.plugin.Partition;
 import axb.io.internal.format.common.Columns;
 import axb.io.internal.format.common.Input;
 import axb.io.internal.format.common.Limits;
+import axb.io.internal.format.numpy.PackedMatrix;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -48,6 +49,7 @@ public record MatrixSize(long rows, long columns, long stored, boolean sparse) {
             declared(
                 MTX_SIZE.matcher(input.textHead()),
                 input.textHead().lines().limit(1).anyMatch(l -> l.contains("symmetric")) ? 2 : 1);
+        case PACKED -> Optional.of(packed(input));
         case NPZ -> Optional.of(ofBytes(largestEntry(input)));
         default -> Optional.of(ofBytes(Files.size(source.file())));
       };
@@ -78,6 +80,13 @@ public record MatrixSize(long rows, long columns, long stored, boolean sparse) {
     M.numRows = (int) rows;
     M.numCols = (int) columns;
     return M;
+  }
+
+  private static MatrixSize packed(Input input) throws IOException {
+    try (InputStream in = input.bytes()) {
+      PackedMatrix.Head head = PackedMatrix.Head.read(in);
+      return new MatrixSize(head.rows(), head.columns(), head.stored(), head.isSparse());
+    }
   }
 
   private static Optional<MatrixSize> declared(Matcher size, int copies) {
