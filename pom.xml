@@ -24,6 +24,7 @@
     <akka.version>2.6.21</akka.version>
     <ejml.version>0.46.1</ejml.version>
     <netlib.version>3.2.0</netlib.version>
+    <openblas.version>0.3.31-1.5.13</openblas.version>
     <slf4j.version>2.0.20</slf4j.version>
     <logback.version>1.6.8</logback.version>
     <!-- Unlike maven.test.skip, this still makes the test jar that the modules depend on. -->
@@ -301,6 +302,7 @@
               <java>
                 <includes>
                   <include>benchmarks/**/*.java</include>
+                  <include>packaging/**/*.java</include>
                   <include>docs/starter/src/**/*.java</include>
                 </includes>
               </java>
@@ -313,6 +315,7 @@
             <configuration>
               <sourceDirectories>
                 <sourceDirectory>benchmarks</sourceDirectory>
+                <sourceDirectory>packaging</sourceDirectory>
                 <sourceDirectory>docs/starter/src</sourceDirectory>
               </sourceDirectories>
               <includeTestSourceDirectory>false</includeTestSourceDirectory>

@@ -86,10 +86,6 @@
     </resources>
   </build>
 
-  <properties>
-    <openblas.version>0.3.31-1.5.13</openblas.version>
-  </properties>
-
   <!-- A program that depends on axb gets the OpenBLAS of the machine that builds it. -->
   <profiles>
     <profile>

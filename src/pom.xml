@@ -13,6 +13,9 @@
   <properties>
     <!-- The command line has no Java API to document. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <axb.packaging>${project.basedir}/../packaging</axb.packaging>
+    <!-- Of OpenBLAS's files, only the library, its runtime and the smallest of three bindings are loaded. -->
+    <axb.unusedNatives>**/*jniopenblas.*,**/*jniopenblas_full.*,**/openblas/*/include/**,**/openblas/*/lib/**,**/openblas/*/*.obj,**/openblas/*/*.exp,**/openblas/*/*.lib,**/libgfortran.dylib,META-INF/native-image/**</axb.unusedNatives>
   </properties>
 
   <dependencies>
@@ -20,6 +23,13 @@
       <groupId>axb</groupId>
       <artifactId>axb-regression</artifactId>
       <version>${project.version}</version>
+      <exclusions>
+        <!-- This stores Akka's replicated data, which cluster.conf leaves off. -->
+        <exclusion>
+          <groupId>org.lmdbjava</groupId>
+          <artifactId>lmdbjava</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>axb</groupId>
@@ -32,6 +42,11 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.jimfs</groupId>
+      <artifactId>jimfs</artifactId>
+      <version>1.3.1</version>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
@@ -88,12 +103,37 @@
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>
-                    <exclude>META-INF/native-image/**</exclude>
-                    <!-- Of OpenBLAS, only the library and its small binding are used. -->
-                    <exclude>org/bytedeco/openblas/*/include/**</exclude>
-                    <exclude>org/bytedeco/openblas/*/lib/**</exclude>
-                    <exclude>org/bytedeco/openblas/*/libjniopenblas.so</exclude>
+                    <!-- These would overwrite each other. THIRD-PARTY.txt has them all. -->
+                    <exclude>**/*LICENSE*</exclude>
+                    <exclude>**/NOTICE*</exclude>
+                    <!-- The jar of LAPACK in Java also holds ARPACK. -->
+                    <exclude>org/netlib/arpack/**</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>${axb.unusedNatives}</excludes>
+                </filter>
+                <filter>
+                  <!-- Bouncy Castle only encodes certificates, and the JDK signs them. These packages hold every
+                       class that can be reached from the ones that axb names. -->
+                  <artifact>org.bouncycastle:*</artifact>
+                  <includes>
+                    <include>**/bouncycastle/asn1/**</include>
+                    <include>**/bouncycastle/internal/asn1/**</include>
+                    <include>**/bouncycastle/cert/*</include>
+                    <include>**/bouncycastle/cert/jcajce/*</include>
+                    <include>**/bouncycastle/operator/*</include>
+                    <include>**/bouncycastle/operator/jcajce/*</include>
+                    <include>**/bouncycastle/jcajce/io/*</include>
+                    <include>**/bouncycastle/jcajce/util/*</include>
+                    <include>**/bouncycastle/math/raw/*</include>
+                    <include>**/bouncycastle/util/**</include>
+                    <include>**/bouncycastle/cms/CMSException*</include>
+                    <include>**/bouncycastle/crypto/params/*</include>
+                    <include>**/bouncycastle/jcajce/provider/util/*</include>
+                    <include>**/bouncycastle/jcajce/spec/*</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>
@@ -113,6 +153,140 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <configuration>
+          <executable>${java.home}/bin/java</executable>
+        </configuration>
+        <executions>
+          <execution>
+            <id>notices</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>${axb.packaging}/java/ThirdPartyNotices.java</argument>
+                <argument>${axb.packaging}/licences</argument>
+                <classpath/>
+                <argument>${project.build.outputDirectory}/META-INF/THIRD-PARTY.txt</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The archive for all platforms: built, unless -Dquick is given without -Parchive. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/natives/${openblas.version}</outputDirectory>
+                  <stripVersion>true</stripVersion>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>openblas</artifactId>
+                      <version>${openblas.version}</version>
+                      <classifier>linux-x86_64</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>openblas</artifactId>
+                      <version>${openblas.version}</version>
+                      <classifier>linux-arm64</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>openblas</artifactId>
+                      <version>${openblas.version}</version>
+                      <classifier>macosx-x86_64</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>openblas</artifactId>
+                      <version>${openblas.version}</version>
+                      <classifier>macosx-arm64</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>openblas</artifactId>
+                      <version>${openblas.version}</version>
+                      <classifier>windows-x86_64</classifier>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>jars</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <arguments>
+                    <argument>-XX:TieredStopAtLevel=1</argument>
+                    <argument>${axb.packaging}/java/ArchiveJars.java</argument>
+                    <argument>${project.build.directory}/axb.jar</argument>
+                    <argument>${project.build.directory}/natives/${openblas.version}</argument>
+                    <argument>${axb.unusedNatives}</argument>
+                    <argument>${project.build.directory}/lib</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>${axb.packaging}/archive.xml</descriptor>
+                  </descriptors>
+                  <finalName>axb-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <recompressZippedFiles>false</recompressZippedFiles>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -9,6 +9,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
@@ -26,8 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * The script {@code axb} and the plain jar in unusual environments. A stand-in for Maven hands over
- * a jar that points at the test class path; .ci/outside uses the real one, and real JDKs.
+ * The scripts {@code axb} and the plain jar in unusual environments. A stand-in for Maven hands
+ * over a jar that points at the test class path; .ci/outside uses the real one, and real JDKs.
  */
 @Tag("slow")
 @EnabledOnOs(OS.LINUX)
@@ -39,12 +40,24 @@ class LauncherTest {
       printf 'A = "Zürich.csv:1"\\nF = "Zürich.csv:2"\\n' >job.conf
       """;
 
+  private static final String INSTALL =
+      """
+      mkdir -p 'my tools/bin' 'my tools/lib' home
+      install packaging/bin/axb 'my tools/bin'
+      cp plain.jar 'my tools/lib/axb.jar'
+      ln -s '../my tools/bin/axb' bin/linked
+      rm bin/mvn
+      """;
+
   private Shell shell;
 
   @BeforeEach
   void install(@TempDir Path folder) throws IOException {
     shell = new Shell(folder);
-    Files.copy(Path.of(System.getProperty("axb.root"), "axb"), folder.resolve("axb"));
+    for (String launcher : List.of("axb", "packaging/bin/axb")) {
+      shell.write(launcher, Files.readString(Path.of(System.getProperty("axb.root"), launcher)));
+    }
+    Stream.of("packaging/java/a", "packaging/licences/a").forEach(name -> shell.write(name, ""));
     Stream.of("pom.xml", "a/pom.xml", "a/src/main/a", "src/main/a", "cluster-conf/a")
         .forEach(source -> shell.write(source, ""));
     script("bin/mvn", "mkdir -p src/target/quick && cp plain.jar src/target/quick/axb.jar");
@@ -127,6 +140,33 @@ class LauncherTest {
         .contains(unknownTo17, "+UseG1GC")
         .doesNotContain("+UseParallelGC");
     assertThat(bash("VERSION=11 ./axb solve").err()).contains("Java 17 or later is needed");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "HOME=/missing", "XDG_CACHE_HOME=plain.jar"})
+  void anInstalledLauncherNeedsNoCache(String setting) throws IOException {
+    Shell.Run run = bash(INSTALL + "env AXB_JAVA_OPTS= " + setting + " linked --version");
+
+    assertThat(run.succeeds().out()).startsWith("axb ");
+    assertThat(run.err()).isEmpty();
+  }
+
+  @Test
+  void anInstalledLauncherKeepsItsClassesInTheUsersCache() throws IOException {
+    Shell.Run run =
+        bash(
+            INSTALL
+                + """
+                HOME=$PWD/home AXB_JAVA_OPTS=-XX:+PrintCommandLineFlags linked --version
+                find 'my tools' -type f | wc -l
+                """);
+
+    assertThat(run.succeeds().out()).contains("home/.cache/axb/java-").endsWith("\n2\n");
+  }
+
+  @Test
+  void aLauncherWithoutItsJarSaysSo() throws IOException {
+    assertThat(bash("bash packaging/bin/axb").err()).contains("lib/axb.jar is missing");
   }
 
   private void script(String name, String text) {

@@ -1,0 +1,81 @@
+@echo off
+rem Runs axb on Windows. Works from any folder.
+rem   AXB_JAVA_OPTS  options for the JVM, such as -Xmx8g
+rem   AXB_PLUGINS    jars or folders with methods and flows, separated by semicolons
+rem   JAVA_HOME      the Java to use
+rem Delayed expansion would take the exclamation marks out of paths and arguments.
+setlocal EnableExtensions DisableDelayedExpansion
+call :find_jar
+if errorlevel 1 exit /b 1
+call :find_java
+if errorlevel 1 exit /b 1
+set "axb_command=%~1"
+call :choose_options
+if not defined AXB_PLUGINS goto run
+set "axb_path=%axb_path%;%AXB_PLUGINS:"=%"
+:run
+"%axb_java%" %axb_options% %AXB_JAVA_OPTS% -cp "%axb_path%" axb.app.Main %*
+exit /b %ERRORLEVEL%
+
+rem Only a subroutine is sure of the script's folder when the script was called in quotes.
+:find_jar
+set "axb_path=%~dp0..\lib\axb.jar"
+if "%axb_path:!\=%"=="%axb_path%" goto check_jar
+echo axb: Java cannot run from a folder whose name ends in an exclamation mark: "%axb_path%" 1>&2
+exit /b 1
+:check_jar
+if exist "%axb_path%" exit /b 0
+echo axb: "%axb_path%" is missing; unpack the whole archive, and keep bin and lib together 1>&2
+exit /b 1
+
+:find_java
+for %%j in (java.exe) do set "axb_java=%%~$PATH:j"
+if not defined JAVA_HOME goto read_version
+set "axb_java=%JAVA_HOME:"=%\bin\java.exe"
+:read_version
+set "axb_version=0"
+if not exist "%axb_java%" goto check_version
+rem This prints a line such as: openjdk full version "17.0.15+6". It starts no JVM.
+for /f "tokens=2,4" %%a in ('call "%axb_java%" -fullversion 2^>^&1') do if "%%a"=="full" set "axb_version=%%~b"
+for /f "delims=.+-" %%v in ("%axb_version%") do set "axb_version=%%v"
+:check_version
+if %axb_version% GEQ 17 exit /b 0
+echo axb: Java 17 or later is needed, on the PATH or in JAVA_HOME 1>&2
+exit /b 1
+
+rem The script axb beside this one gives the reasons for these options. They give way to the user's own.
+:choose_options
+set "axb_options=-Djdk.console=java.base"
+if %axb_version% GEQ 23 set "axb_options=%axb_options% --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED"
+rem Of the consoles, only Windows Terminal is sure to understand the codes that redraw the status line.
+if not defined WT_SESSION set "axb_options=%axb_options% -Daxb.terminal=false"
+rem A file of options may hold any of the rest.
+call :is_given @ VMOptionsFile XX:Flags
+if not errorlevel 1 exit /b 0
+call :is_given -Xlog -verbose
+if errorlevel 1 set "axb_options=%axb_options% -Xlog:disable -Xlog:all=error:stderr"
+call :is_given MaxRAMPercentage MaxRAMFraction
+if errorlevel 1 set "axb_options=%axb_options% -XX:MaxRAMPercentage=75"
+call :is_given UsePerfData
+if errorlevel 1 set "axb_options=%axb_options% -XX:-UsePerfData"
+call :is_given +UseSerialGC +UseParallelGC +UseG1GC +UseZGC +UseShenandoahGC +UseEpsilonGC +AggressiveHeap
+if not errorlevel 1 exit /b 0
+set "axb_collector=Parallel"
+if %axb_version% GEQ 22 if "%axb_command%"=="node" set "axb_collector=G1"
+if %axb_version% GEQ 22 if "%axb_command%"=="cluster" set "axb_collector=G1"
+set "axb_options=%axb_options% -XX:+Use%axb_collector%GC"
+if %axb_collector%==G1 exit /b 0
+call :is_given -Xmn NewSize NewRatio
+if errorlevel 1 set "axb_options=%axb_options% -XX:MaxNewSize=64m"
+exit /b 0
+
+rem Succeeds if the user's options hold one of the arguments.
+:is_given
+setlocal EnableDelayedExpansion
+set "given=- !AXB_JAVA_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !_JAVA_OPTIONS!"
+:next_word
+if "%1"=="" exit /b 1
+set "rest=!given:%1=!"
+if not "!rest!"=="!given!" exit /b 0
+shift
+goto next_word
