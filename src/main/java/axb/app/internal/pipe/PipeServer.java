@@ -4,6 +4,7 @@ import axb.app.internal.Commands;
 import axb.app.internal.cli.Command;
 import axb.app.internal.cli.ExitCode;
 import axb.app.internal.command.Solve;
+import axb.app.internal.fit.ShowModel;
 import axb.runtime.Solver;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -36,6 +37,7 @@ final class PipeServer {
     Commands.CLI.commands().forEach(this::add);
     // Starting an actor system takes longer than a small run, so all runs share one.
     add(new Solve(new Solver()));
+    add(new ShowModel());
     add(new Declarations(commands));
   }
 

@@ -1,0 +1,76 @@
+"""axb.fit: a formula on the tables of several sites."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from . import _jvm, _tables
+from ._errors import InputError
+from ._graphs import Network
+from ._matrices import is_path
+from ._model import Model, run
+
+
+def fit(formula: str, sites: Any, **options: Any) -> Model:
+    """Fits a linear model to the rows of all sites, as if they were pooled.
+
+    `formula` is R's, such as "y ~ x + g + C(agent)". `sites` is a list of tables, a dict from
+    each site's name to its table, one table, or the path of a job. A table is a pandas frame, a
+    dict of columns, a structured array, or the path of a delimited or condensed file.
+
+    The options are those of `axb fit`, such as se="hc3", weights="w" and masked=True.
+    """
+    if not isinstance(formula, str):
+        raise InputError(f"the formula must be a string such as 'y ~ x', not {type(formula).__name__}")
+    weights = options.get("weights")
+    if weights is not None and not isinstance(weights, str):
+        raise InputError("weights must be the name of a column that every site's table has")
+    names, tables = _sites(sites)
+    mentioned = _tables.names_in(formula)
+    needed = None if "." in mentioned else mentioned | {_tables.plain_name(weights or "")}
+    files: list[str | _jvm.Upload] = [
+        os.fspath(table) if is_path(table) else _tables.upload(table, label, needed)
+        for table, label in zip(tables, _labels(names, len(tables)))
+    ]
+    if isinstance(options.get("report"), bool):
+        # A model makes its report when that is first asked for.
+        del options["report"]
+    uploads = Network(options, None if names is None else list(sites)).uploads
+    if names is not None:
+        uploads += [file for file in files if isinstance(file, _jvm.Upload)]
+        files = [_job(names, files)]
+    content, printed = run("fit", [formula, *files], options, ("model", "model.json"), uploads)
+    return Model(content, printed, any(map(_tables.is_pandas, tables)))
+
+
+def _sites(sites: Any) -> tuple[list[str] | None, list[Any]]:
+    """Returns the sites' names, if they have any, and their tables."""
+    if isinstance(sites, Mapping) and any(map(_tables.is_table, sites.values())):
+        names = [str(name) for name in sites]
+        if len(set(names)) < len(names) or any(not name or name != name.strip() for name in names):
+            raise InputError(f"each site needs a name of its own, without blanks around it: {names}")
+        return names, list(sites.values())
+    if _tables.is_table(sites) or not isinstance(sites, Iterable) or hasattr(sites, "shape"):
+        return None, [sites]
+    tables = list(sites)
+    if not tables:
+        raise InputError("sites is empty; give a table for each site")
+    return None, tables
+
+
+def _labels(names: list[str] | None, count: int) -> list[str]:
+    """Messages call a frame by its label, which must also serve as the name of a file."""
+    if names is None or not all(re.fullmatch(r"[\w-]+( [\w-]+)*", name) for name in names):
+        names = [str(k + 1) for k in range(count)]
+    return [f"site {name}" for name in names]
+
+
+def _job(names: list[str], files: list[str | _jvm.Upload]) -> _jvm.Upload:
+    """Only a job can name the sites."""
+    paths = [file.name if isinstance(file, _jvm.Upload) else os.path.abspath(file) for file in files]
+    agents = [{"name": name, "data": path} for name, path in zip(names, paths)]
+    return _jvm.Upload("sites.conf", [json.dumps({"agents": agents}).encode()])
