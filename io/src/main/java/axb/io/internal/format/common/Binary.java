@@ -67,14 +67,44 @@ public enum Binary {
     }
     DMatrixRMaj matrix = new DMatrixRMaj((int) rows, (int) columns);
     int count = matrix.getNumElements();
-    for (int k = 0; k < count; ) {
-      ByteBuffer batch = take(in, Math.min(BATCH, count - k) * bytes, order);
-      for (; batch.hasRemaining(); k++) {
-        matrix.data[byColumns ? k % matrix.numRows * matrix.numCols + k / matrix.numRows : k] =
-            next(batch);
+    byte[] batch = new byte[Math.min(BATCH, count) * bytes];
+    double[] numbers = new double[Math.min(BATCH, count)];
+    int place = 0;
+    for (int done = 0; done < count; ) {
+      int size = Math.min(BATCH, count - done);
+      if (in.readNBytes(batch, 0, size * bytes) < size * bytes) {
+        throw new EOFException();
       }
+      decode(ByteBuffer.wrap(batch).order(order), numbers, size);
+      if (byColumns) {
+        place = putDownColumns(numbers, size, matrix, place);
+      } else {
+        System.arraycopy(numbers, 0, matrix.data, done, size);
+      }
+      done += size;
     }
     return matrix;
+  }
+
+  private void decode(ByteBuffer from, double[] numbers, int size) {
+    if (this == FLOAT64) {
+      from.asDoubleBuffer().get(numbers, 0, size);
+      return;
+    }
+    for (int k = 0; k < size; k++) {
+      numbers[k] = next(from);
+    }
+  }
+
+  /** Fills the columns from a place in the matrix's array, and returns the next place. */
+  private static int putDownColumns(double[] numbers, int size, DMatrixRMaj matrix, int first) {
+    int lastRow = matrix.getNumElements() - matrix.numCols;
+    int place = first;
+    for (int k = 0; k < size; k++) {
+      matrix.data[place] = numbers[k];
+      place += place < lastRow ? matrix.numCols : 1 - lastRow;
+    }
+    return place;
   }
 
   /** Writes the entries as little-endian doubles, by rows or by columns. */
