@@ -202,6 +202,8 @@ def test_a_run_that_fails_warns_at_the_callers_line():
 @pytest.mark.parametrize(
     "arguments, options, message",
     [
+        ((A, B, F[:5]), {}, "as many rows as each other$"),
+        ((A, B, F), {"seed": [1, 2]}, r"axb\.compare"),
         ((A, y), {}, "pass A, None, F"),
         ((A + 0j, B, F), {}, "A is complex"),
         ((scipy.sparse.csr_matrix(A + 1j), B, F), {}, "A is complex"),
@@ -220,6 +222,17 @@ def test_a_run_that_fails_warns_at_the_callers_line():
 def test_bad_input(arguments, options, message):
     with pytest.raises(axb.InputError, match=message):
         axb.solve(*arguments, **options)
+
+
+def test_false_turns_off_what_is_off_anyway():
+    close(qr(A, B, F, no_scaling=False, output=False, summary=False, trace=False).X, exact(A, B, F))
+
+
+def test_a_notebook_gets_the_report_unless_it_declines(monkeypatch):
+    assert qr(A, B, F)._repr_html_() is None
+    monkeypatch.setattr("axb._notebook.is_active", lambda: True)
+    assert qr(A, B, F)._repr_html_().startswith("<iframe")
+    assert qr(A, B, F, report=False).report is None
 
 
 def test_the_keywords_are_listed():

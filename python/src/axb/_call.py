@@ -13,6 +13,8 @@ from . import _jvm, _notebook
 from ._errors import InputError
 from ._options import reworded
 
+# Java names each matrix's file, which for an array is only the name of its argument again.
+_SOURCES = re.compile(r" \((?:(\w+) = \1(?:, )?)+\)")
 _CELL = re.compile(r"^([ABF]\d?|weights|reference)(\[\d+\])?: row (\d+)(?:, column (\d+))?:")
 
 
@@ -33,7 +35,8 @@ def run(
     try:
         return _jvm.run(command, arguments, options, extra)
     except InputError as error:
-        raise InputError(_CELL.sub(_subscript, reworded(str(error), command))) from None
+        message = _SOURCES.sub("", reworded(str(error), command))
+        raise InputError(_CELL.sub(_subscript, message)) from None
 
 
 def _subscript(cell: re.Match[str]) -> str:
@@ -64,6 +67,12 @@ class Outputs:
             raise InputError(f"{key} takes a path, True or False, not {type(given).__name__}")
         elif os.path.exists(given) and not os.path.isfile(given):
             raise InputError(f"{key} must name a regular file, which {os.fspath(given)} is not")
+
+    def need(self, key: str, name: str) -> None:
+        """Gets what a result cannot do without. False only says that no file is to be kept."""
+        if self._keywords.get(key) is False:
+            del self._keywords[key]
+        self.want(key, name)
 
     def offer(self, key: str, name: str) -> None:
         """Gets what costs time only if the caller asks for it."""

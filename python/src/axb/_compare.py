@@ -40,8 +40,7 @@ def compare(A: Any = None, B: Any = None, F: Any = None, **options: Any) -> Comp
     """
     problem = Problem("compare", {"A": A, "B": B, "F": F, **options})
     outputs = _call.Outputs(problem.keywords)
-    problem.keywords["table"] = problem.keywords.get("table") or None
-    outputs.want("table", "table.csv")
+    outputs.need("table", "table.csv")
     outputs.offer("traces", "traces.csv")
     outputs.offer_report()
     reply = problem.run()

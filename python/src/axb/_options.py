@@ -47,6 +47,10 @@ def _declared(command: str) -> dict[str, _jvm.Declared]:
     return {each.name.replace("-", "_"): each for each in every if each.name not in _NOT_KEYWORDS}
 
 
+def is_flag(command: str, keyword: str) -> bool:
+    return _declared(command)[keyword].kind == "flag"
+
+
 def is_matrix(command: str, keyword: str) -> bool:
     return keyword == "reference" or _declared(command)[keyword].kind == "matrix"
 
@@ -146,6 +150,7 @@ def reworded(message: str, command: str) -> str:
             return f"{name}={word!r}"
         return name + rest
 
+    message = re.sub(r"\baxb (solve|compare|fit|predict)\b(?! -)", r"axb.\1", message)
     return re.sub(r"(?<![\w-])-([ABF]\d?)\b", r"\1", _MENTION.sub(keyword, message))
 
 

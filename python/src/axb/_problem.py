@@ -35,6 +35,10 @@ class Problem:
         matrices = {key: self._take(key, value, names) for key, value in given.items()}
         self.form = _labels.form(matrices, self._structure(given), self.keywords)
         self.network = Network(self.keywords, names)
+        # A method that has no use for a flag would refuse it even if it is off.
+        for key, value in list(self.keywords.items()):
+            if (value is False or value is np.False_) and _options.is_flag(command, key):
+                del self.keywords[key]
 
     def _take(self, key: str, value: Any, names: list[Any] | None) -> list[Matrix | None]:
         if self._agents and (key in ("F", "weights") or key[0] == "A" or _is_in_blocks(value)):

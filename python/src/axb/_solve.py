@@ -64,9 +64,8 @@ def solve(A: Any = None, B: Any = None, F: Any = None, **options: Any) -> Result
     """
     problem = Problem("solve", {"A": A, "B": B, "F": F, **options})
     outputs = _call.Outputs(problem.keywords)
-    outputs.want("output", "X.npy")
-    problem.keywords["summary"] = problem.keywords.get("summary") or None
-    outputs.want("summary", "summary.json")
+    outputs.need("output", "X.npy")
+    outputs.need("summary", "summary.json")
     outputs.want("trace", "trace.csv")
     outputs.offer("errors", "errors.npy")
     outputs.offer_report()
