@@ -34,6 +34,7 @@ if not defined JAVA_HOME goto read_version
 set "axb_java=%JAVA_HOME:"=%\bin\java.exe"
 :read_version
 set "axb_version=0"
+if not defined axb_java goto check_version
 if not exist "%axb_java%" goto check_version
 rem This prints a line such as: openjdk full version "17.0.15+6". It starts no JVM.
 for /f "tokens=2,4" %%a in ('call "%axb_java%" -fullversion 2^>^&1') do if "%%a"=="full" set "axb_version=%%~b"
@@ -49,33 +50,27 @@ set "axb_options=-Djdk.console=java.base"
 if %axb_version% GEQ 23 set "axb_options=%axb_options% --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED"
 rem Of the consoles, only Windows Terminal is sure to understand the codes that redraw the status line.
 if not defined WT_SESSION set "axb_options=%axb_options% -Daxb.terminal=false"
+set "axb_given=- %AXB_JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% %_JAVA_OPTIONS%"
+set "axb_given=%axb_given:"=%"
 rem A file of options may hold any of the rest.
-call :is_given @ VMOptionsFile XX:Flags
-if not errorlevel 1 exit /b 0
-call :is_given -Xlog -verbose
-if errorlevel 1 set "axb_options=%axb_options% -Xlog:disable -Xlog:all=error:stderr"
-call :is_given MaxRAMPercentage MaxRAMFraction
-if errorlevel 1 set "axb_options=%axb_options% -XX:MaxRAMPercentage=75"
-call :is_given UsePerfData
-if errorlevel 1 set "axb_options=%axb_options% -XX:-UsePerfData"
-call :is_given +UseSerialGC +UseParallelGC +UseG1GC +UseZGC +UseShenandoahGC +UseEpsilonGC +AggressiveHeap
-if not errorlevel 1 exit /b 0
-set "axb_collector=Parallel"
-if %axb_version% GEQ 22 if "%axb_command%"=="node" set "axb_collector=G1"
-if %axb_version% GEQ 22 if "%axb_command%"=="cluster" set "axb_collector=G1"
-set "axb_options=%axb_options% -XX:+Use%axb_collector%GC"
-if %axb_collector%==G1 exit /b 0
-call :is_given -Xmn NewSize NewRatio
-if errorlevel 1 set "axb_options=%axb_options% -XX:MaxNewSize=64m"
+if not "%axb_given: @=%"=="%axb_given%" exit /b 0
+if not "%axb_given:VMOptionsFile=%"=="%axb_given%" exit /b 0
+if not "%axb_given:-XX:Flags=%"=="%axb_given%" exit /b 0
+if "%axb_given:-Xlog=%"=="%axb_given%" if "%axb_given:-verbose=%"=="%axb_given%" set "axb_options=%axb_options% -Xlog:disable -Xlog:all=error:stderr"
+if "%axb_given:MaxRAMPercentage=%"=="%axb_given%" if "%axb_given:MaxRAMFraction=%"=="%axb_given%" set "axb_options=%axb_options% -XX:MaxRAMPercentage=75"
+if "%axb_given:UsePerfData=%"=="%axb_given%" set "axb_options=%axb_options% -XX:-UsePerfData"
+if not "%axb_given:+UseSerialGC=%"=="%axb_given%" exit /b 0
+if not "%axb_given:+UseParallelGC=%"=="%axb_given%" exit /b 0
+if not "%axb_given:+UseG1GC=%"=="%axb_given%" exit /b 0
+if not "%axb_given:+UseZGC=%"=="%axb_given%" exit /b 0
+if not "%axb_given:+UseShenandoahGC=%"=="%axb_given%" exit /b 0
+if not "%axb_given:+UseEpsilonGC=%"=="%axb_given%" exit /b 0
+if not "%axb_given:+AggressiveHeap=%"=="%axb_given%" exit /b 0
+if %axb_version% GEQ 22 if "%axb_command%"=="node" goto choose_g1
+if %axb_version% GEQ 22 if "%axb_command%"=="cluster" goto choose_g1
+set "axb_options=%axb_options% -XX:+UseParallelGC"
+if "%axb_given:-Xmn=%"=="%axb_given%" if "%axb_given:NewSize=%"=="%axb_given%" if "%axb_given:NewRatio=%"=="%axb_given%" set "axb_options=%axb_options% -XX:MaxNewSize=64m"
 exit /b 0
-
-rem Succeeds if the user's options hold one of the arguments.
-:is_given
-setlocal EnableDelayedExpansion
-set "given=- !AXB_JAVA_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !_JAVA_OPTIONS!"
-:next_word
-if "%1"=="" exit /b 1
-set "rest=!given:%1=!"
-if not "!rest!"=="!given!" exit /b 0
-shift
-goto next_word
+:choose_g1
+set "axb_options=%axb_options% -XX:+UseG1GC"
+exit /b 0

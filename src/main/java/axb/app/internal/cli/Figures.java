@@ -59,10 +59,17 @@ public final class Figures {
         Locale.ROOT, days ? "%.0f days" : "%.1f h", seconds / (days ? 86_400 : 3_600));
   }
 
-  /** Returns a path as one word for a POSIX shell, which no command takes for an option. */
+  /** Returns a path as one word for the system's shell, which no command takes for an option. */
   public static String shellWord(Path path) {
-    String text = path.toString();
+    return shellWord(path.toString(), path.getFileSystem().getSeparator().equals("\\"));
+  }
+
+  static String shellWord(String text, boolean windows) {
     String plain = text.isEmpty() || text.startsWith("-") ? "./" + text : text;
+    if (windows) {
+      // The Command Prompt knows only double quotes, which no name on Windows holds.
+      return plain.matches("[\\w./+:\\\\-]+") ? plain : '"' + plain + '"';
+    }
     return plain.matches("[\\w./+-]+") ? plain : "'" + plain.replace("'", "'\\''") + "'";
   }
 }
