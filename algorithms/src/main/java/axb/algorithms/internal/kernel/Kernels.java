@@ -97,8 +97,11 @@ public final class Kernels {
     private static Kernels load() {
       for (NativeLibrary library :
           ServiceLoader.load(NativeLibrary.class, Kernels.class.getClassLoader())) {
-        if (library.install() && BLAS.getInstance() instanceof NativeBLAS blas) {
-          return new Kernels(library.name(), blas);
+        if (library.install()) {
+          if (BLAS.getInstance() instanceof NativeBLAS blas) {
+            return new Kernels(library.name(), blas);
+          }
+          library.bindingFailed();
         }
       }
       return new Kernels("netlib's pure Java BLAS", JavaBLAS.getInstance());

@@ -8,6 +8,9 @@ public interface NativeLibrary {
   /** Prepares the library, and returns whether it is there. Never throws. */
   boolean install();
 
+  /** Learns that netlib could not bind to the installed library, so that the user can be told. */
+  void bindingFailed();
+
   /** Returns the library's name for the summary. */
   String name();
 }

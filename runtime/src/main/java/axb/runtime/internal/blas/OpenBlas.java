@@ -1,8 +1,6 @@
 package axb.runtime.internal.blas;
 
 import axb.algorithms.internal.kernel.NativeLibrary;
-import dev.ludovic.netlib.blas.BLAS;
-import dev.ludovic.netlib.blas.NativeBLAS;
 import java.io.File;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +34,7 @@ public final class OpenBlas implements NativeLibrary {
           "The Java option -Daxb.native=false chooses the Java kernels without this note.");
       return false;
     }
-    return load(platform.get()) && bind();
+    return load(platform.get());
   }
 
   private static boolean load(Platform platform) {
@@ -58,15 +56,12 @@ public final class OpenBlas implements NativeLibrary {
     }
   }
 
-  private static boolean bind() {
-    if (BLAS.getInstance() instanceof NativeBLAS) {
-      return true;
-    }
+  @Override
+  public void bindingFailed() {
     FallbackNote.leave(
         "netlib could not bind to it",
         "Give the Java option -Djava.io.tmpdir a folder where programs may be written and run."
             + " On Linux, netlib also needs glibc 2.34 or later.");
-    return false;
   }
 
   private static String firstCause(Throwable failure) {
