@@ -3,6 +3,8 @@
 from ._call import AxbWarning, ConvergenceWarning
 from ._compare import Comparison, compare
 from ._errors import InputError, JvmError, ResourceError, SetupError
+from ._fit import fit
+from ._model import Model, predict
 from ._options import options
 from ._solve import Result, solve
 from ._written import Table
@@ -13,11 +15,14 @@ __all__ = [
     "ConvergenceWarning",
     "InputError",
     "JvmError",
+    "Model",
     "ResourceError",
     "Result",
     "SetupError",
     "Table",
     "compare",
+    "fit",
     "options",
+    "predict",
     "solve",
 ]
