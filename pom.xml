@@ -237,7 +237,7 @@
       </build>
     </profile>
 
-    <!-- The jars of sources and Javadoc: built, unless -Dquick is given. -->
+    <!-- The jars of sources and Javadoc serve only a repository, so `install` builds them, unless -Dquick is given. -->
     <profile>
       <id>documentation</id>
       <activation>
@@ -251,6 +251,7 @@
             <artifactId>maven-source-plugin</artifactId>
             <executions>
               <execution>
+                <phase>install</phase>
                 <goals>
                   <goal>jar-no-fork</goal>
                 </goals>
@@ -261,8 +262,25 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <executions>
               <execution>
+                <phase>install</phase>
                 <goals>
                   <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- The default execution would be the first of its phase, and so miss those jars. -->
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-install</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>install-with-documentation</id>
+                <goals>
+                  <goal>install</goal>
                 </goals>
               </execution>
             </executions>
