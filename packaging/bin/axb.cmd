@@ -20,8 +20,8 @@ exit /b %ERRORLEVEL%
 rem Only a subroutine is sure of the script's folder when the script was called in quotes.
 :find_jar
 set "axb_path=%~dp0..\lib\axb.jar"
-if "%axb_path:!\=%"=="%axb_path%" goto check_jar
-echo axb: Java cannot run from a folder whose name ends in an exclamation mark: "%axb_path%" 1>&2
+if "%axb_path:;=%"=="%axb_path%" if "%axb_path:!\=%"=="%axb_path%" goto check_jar
+echo axb: Java cannot run from a folder whose name has a semicolon or ends in an exclamation mark: "%axb_path%" 1>&2
 exit /b 1
 :check_jar
 if exist "%axb_path%" exit /b 0
@@ -30,28 +30,36 @@ exit /b 1
 
 :find_java
 for %%j in (java.exe) do set "axb_java=%%~$PATH:j"
-if not defined JAVA_HOME goto read_version
+if not defined JAVA_HOME goto check_java
 set "axb_java=%JAVA_HOME:"=%\bin\java.exe"
+if exist "%axb_java%" goto read_version
+echo axb: Java 17 or later is needed, but JAVA_HOME leads to "%axb_java%", which is missing 1>&2
+exit /b 1
+:check_java
+if defined axb_java goto read_version
+echo axb: Java 17 or later is needed, on the PATH or in JAVA_HOME 1>&2
+exit /b 1
 :read_version
 set "axb_version=0"
-if not defined axb_java goto check_version
-if not exist "%axb_java%" goto check_version
 rem This prints a line such as: openjdk full version "17.0.15+6". It starts no JVM.
 for /f "tokens=2,4" %%a in ('call "%axb_java%" -fullversion 2^>^&1') do if "%%a"=="full" set "axb_version=%%~b"
 for /f "delims=.+-" %%v in ("%axb_version%") do set "axb_version=%%v"
-:check_version
 if %axb_version% GEQ 17 exit /b 0
-echo axb: Java 17 or later is needed, on the PATH or in JAVA_HOME 1>&2
+echo axb: Java 17 or later is needed, but "%axb_java%" is older or does not start 1>&2
 exit /b 1
 
 rem The script axb beside this one gives the reasons for these options. They give way to the user's own.
 :choose_options
+rem Without this, Java 22 to 24 take redirected output for a console.
 set "axb_options=-Djdk.console=java.base"
 if %axb_version% GEQ 23 set "axb_options=%axb_options% --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED"
 rem Of the consoles, only Windows Terminal is sure to understand the codes that redraw the status line.
 if not defined WT_SESSION set "axb_options=%axb_options% -Daxb.terminal=false"
-set "axb_given=- %AXB_JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% %_JAVA_OPTIONS%"
-set "axb_given=%axb_given:"=%"
+rem A quote in an option would end ours, and a bar or an ampersand after it would start a command.
+rem Delayed expansion joins the options without parsing them, and then their quotes are dropped.
+setlocal EnableDelayedExpansion
+set "axb_given=- !AXB_JAVA_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !_JAVA_OPTIONS!"
+endlocal & set "axb_given=%axb_given:"=%"
 rem A file of options may hold any of the rest.
 if not "%axb_given: @=%"=="%axb_given%" exit /b 0
 if not "%axb_given:VMOptionsFile=%"=="%axb_given%" exit /b 0

@@ -169,6 +169,12 @@ class LauncherTest {
     assertThat(bash("bash packaging/bin/axb").err()).contains("lib/axb.jar is missing");
   }
 
+  @Test
+  void aWrongJavaHomeIsNamedAlthoughThePathHasJava() throws IOException {
+    assertThat(bash(INSTALL + "JAVA_HOME=/missing linked --version").err())
+        .contains("JAVA_HOME (/missing) has no bin/java");
+  }
+
   private void script(String name, String text) {
     shell.write(name, "#!/bin/sh\n" + text + "\n");
     assertThat(shell.folder().resolve(name).toFile().setExecutable(true)).isTrue();
