@@ -1,8 +1,8 @@
 """What a call of axb raises."""
 
-from ._java import SetupError
 
-__all__ = ["InputError", "JvmError", "ResourceError", "SetupError"]
+class SetupError(RuntimeError):
+    """Java or axb's jar is missing, or cannot be used."""
 
 
 class InputError(ValueError):
@@ -15,3 +15,8 @@ class ResourceError(RuntimeError):
 
 class JvmError(RuntimeError):
     """The JVM ended during a call, or met a defect in axb or in a plug-in. The next call works again."""
+
+
+# A traceback then shows the name by which a program catches them.
+for _error in (SetupError, InputError, ResourceError, JvmError):
+    _error.__module__ = "axb"

@@ -11,17 +11,18 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterator, Mapping
 
+from ._errors import SetupError
+
 OLDEST = 17
 JAR = Path(__file__).resolve().parent / "lib" / "axb.jar"
 
 _READ_BY_JAVA = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+VARIABLES = ("AXB_JAVA_OPTS", *_READ_BY_JAVA, "AXB_PLUGINS", "AXB_CLASSPATH")
+"""What a user can set that may keep a working Java from starting axb."""
+
 _OPTIONS_FILE = r"""(^|[\s"'])(@|-XX:VMOptionsFile=|-XX:Flags=)"""
 _COLLECTOR = r"\+(Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC|AggressiveHeap)"
 _HUGE_PAGES = Path("/sys/kernel/mm/transparent_hugepage/enabled")
-
-
-class SetupError(RuntimeError):
-    """Java or axb's jar is missing, or cannot be used."""
 
 
 @dataclass(frozen=True)

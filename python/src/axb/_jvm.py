@@ -13,11 +13,10 @@ import time
 from dataclasses import dataclass, field
 from typing import Iterator, Sequence, Union
 
-from ._errors import InputError, JvmError, ResourceError
-from ._jvm_process import PIECE, Channel, Frame, Process
+from ._errors import InputError, JvmError, ResourceError, SetupError
+from ._jvm_process import BAD_INPUT, NOT_CONVERGED, OUT_OF_RESOURCES, PIECE, SUCCESS, Channel, Frame, Process
 from ._jvm_progress import Progress
 
-SUCCESS, BAD_INPUT, NOT_CONVERGED, OUT_OF_RESOURCES = 0, 2, 3, 5
 CANCEL_SECONDS = 2.0
 
 # A wait without an end is deaf to Ctrl-C on Windows, and would not redraw the progress.
@@ -186,7 +185,8 @@ class _Call:
                 self._take(process, channel)
                 self._progress.update()
         except BaseException:
-            self._cancel(process, channel)
+            if not self._ended:
+                self._cancel(process, channel)
             raise
         finally:
             process.close(channel)
@@ -194,7 +194,7 @@ class _Call:
     def _cancel(self, process: Process, channel: Channel) -> None:
         """A run that does not stop in time, or before a second Ctrl-C, ends with its JVM."""
         try:
-            process.send(channel, b"C")
+            process.cancel(channel)
             deadline = time.monotonic() + CANCEL_SECONDS
             while not self._ended and time.monotonic() < deadline:
                 self._take(process, channel)
@@ -225,6 +225,9 @@ class _Call:
             self._file = reply.files[text] = bytearray()
         elif kind == "end":
             reply.code, self._ended = int(text), True
+        elif kind in ("unusable", "full"):
+            self._ended = True
+            raise (SetupError if kind == "unusable" else ResourceError)(text)
         elif kind == "died":
             self._errors.append(text)
             self.died = self._ended = True

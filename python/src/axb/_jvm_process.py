@@ -17,11 +17,13 @@ import struct
 import subprocess
 import sys
 import threading
-from typing import Any, Iterator, Optional, Tuple, Union
+from typing import Any, Callable, Iterator, Optional, Tuple, Union
 
 from . import _java
+from ._errors import SetupError
 
 MAIN_CLASS = "axb.app.internal.pipe.PipeMain"
+SUCCESS, BAD_INPUT, NOT_CONVERGED, OUT_OF_RESOURCES = 0, 2, 3, 5
 PIECE = 1 << 18
 OWN_REPLY_PIPE = sys.platform != "win32"
 """Java on Windows can reach no inherited pipe but the standard three, so it replies on standard output."""
@@ -37,7 +39,11 @@ _LOG = logging.getLogger("axb")
 
 
 class Channel:
-    """One call's frames to the JVM, and its events from there. The last event is "end" or "died"."""
+    """One call's frames to the JVM, and its events from there.
+
+    The last event is "end", or the JVM's own end: "unusable" if it could not start, "full" if its heap
+    was, and else "died".
+    """
 
     def __init__(self, number: int, frames: Iterator[Frame]) -> None:
         self.number = number
@@ -52,9 +58,10 @@ class Process:
         self._numbers = itertools.count(1)
         self._channels: dict[int, Channel] = {}
         self._outbox: queue.SimpleQueue[Optional[Channel]] = queue.SimpleQueue()
-        self._last_words: collections.deque[str] = collections.deque(maxlen=_LAST_LINES)
+        self._log_tail: collections.deque[str] = collections.deque(maxlen=_LAST_LINES)
         self._retired = False
-        self._death: bytes | None = None
+        self._ready = False
+        self._death: Event | None = None
         self._launch()
         try:
             self._log_reader = _start_thread(self._read_log)
@@ -86,7 +93,7 @@ class Process:
                     command, env=_java.environment(), stdin=their_requests, stderr=their_log, **how
                 )
             except OSError as error:
-                raise _java.SetupError(f"{command[0]} does not start: {error.strerror}.") from error
+                raise SetupError(f"{command[0]} does not start: {error.strerror}.") from error
 
     @property
     def pid(self) -> int:
@@ -106,11 +113,11 @@ class Process:
         self._channels[channel.number] = channel
         self._outbox.put(channel)
         if self._death is not None:
-            channel.events.put(("died", self._death))
+            channel.events.put(self._death)
 
-    def send(self, channel: Channel, kind: bytes) -> None:
-        """Sends one empty frame in place of all that the channel has not sent yet."""
-        channel.frames = iter([(kind, b"")])
+    def cancel(self, channel: Channel) -> None:
+        """Sends a cancellation in place of all that the channel has not sent yet."""
+        channel.frames = iter([(b"C", b"")])
         self._outbox.put(channel)
 
     def close(self, channel: Channel) -> None:
@@ -137,7 +144,7 @@ class Process:
         for pipe in self._pipes:
             pipe.close()
         self._java.returncode = 0
-        self._death = b"the JVM belongs to the process that this one was forked from"
+        self._death = "died", b"the JVM belongs to the process that this one was forked from"
 
     def _wait(self) -> int:
         try:
@@ -180,6 +187,7 @@ class Process:
         if mark and head.endswith(b"\n"):
             number, kind, length = head.split()
             body = self._replies.read(int(length))
+            self._ready = True
             channel = self._channels.get(int(number))
             if channel and len(body) == int(length):
                 channel.events.put((kind.decode(), body))
@@ -190,12 +198,21 @@ class Process:
         self._outbox.put(None)
         code = self._wait()
         self._log_reader.join(1)
-        how = f"was ended by signal {-code}" if code < 0 else f"ended with exit code {code}"
-        words = "\n".join(self._last_words.copy())
-        said = f" Its last words were:\n{words}" if words else ""
-        self._death = f"axb's JVM {how}. The next call starts a new one.{said}".encode()
+        self._death = self._cause_of_death(code)
         for channel in self._channels.copy().values():
-            channel.events.put(("died", self._death))
+            channel.events.put(self._death)
+
+    def _cause_of_death(self, code: int) -> Event:
+        log = "\n".join(self._log_tail.copy())
+        said = f" It printed:\n{log}" if log else ""
+        if code > 0 and not self._ready:
+            given = [name for name in _java.VARIABLES if os.environ.get(name)]
+            advice = f" Check {' and '.join(given)}." if given else ""
+            return "unusable", f"Java could not start axb.{advice}{said}".encode()
+        if code == OUT_OF_RESOURCES:
+            return "full", b"out of memory; give Java more with AXB_JAVA_OPTS=-Xmx..."
+        how = f"was ended by signal {-code}" if code < 0 else f"ended with exit code {code}"
+        return "died", f"axb's JVM {how}. The next call starts a new one.{said}".encode()
 
     def _read_log(self) -> None:
         with self._log:
@@ -205,7 +222,7 @@ class Process:
     def _remember(self, line: bytes) -> None:
         text = line.decode(errors="replace").rstrip()
         if text:
-            self._last_words.append(text[:500])
+            self._log_tail.append(text[:500])
             _LOG.info("%s", text)
 
 
@@ -224,7 +241,7 @@ def _widen(*pipes: io.FileIO) -> None:
                 fcntl.fcntl(pipe, getattr(fcntl, "F_SETPIPE_SZ"), 2 * PIECE)
 
 
-def _start_thread(work: Any) -> threading.Thread:
+def _start_thread(work: Callable[[], None]) -> threading.Thread:
     thread = threading.Thread(target=work, name="axb" + work.__name__.replace("_", "-"), daemon=True)
     thread.start()
     return thread

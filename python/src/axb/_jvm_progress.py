@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import contextlib
+import re
 import shutil
 import sys
 import time
 from typing import Any
+
+from . import _notebook
 
 SILENT_SECONDS = 1.0
 REDRAW_SECONDS = 0.2
@@ -30,10 +33,10 @@ class Progress:
             return
         self._due = seconds + REDRAW_SECONDS
         line = f"axb.{self._command}, {seconds:.0f} s {self.status}".rstrip()
-        if _in_notebook():
+        if _notebook.is_jupyter():
             self._show_in_notebook(line)
         elif _on_terminal():
-            line = line[: shutil.get_terminal_size().columns - 1]
+            line = _fitted(line, max(0, shutil.get_terminal_size().columns - 1))
             self._width = max(self._width, len(line))
             _write("\r" + line.ljust(self._width))
         elif seconds >= LOG_SECONDS:
@@ -54,10 +57,13 @@ class Progress:
             self._display = display({"text/plain": line}, raw=True, display_id=True)
 
 
-def _in_notebook() -> bool:
-    if "IPython.display" not in sys.modules:
-        return False
-    return hasattr(sys.modules["IPython"].get_ipython(), "kernel")
+def _fitted(line: str, width: int) -> str:
+    """Drops the bar and then whole clauses, because a figure that is cut reads as another figure."""
+    if len(line) > width:
+        line = re.sub(r"\[[#-]+\] ", "", line)
+    while len(line) > width:
+        line = line.rpartition(", ")[0]
+    return line
 
 
 def _on_terminal() -> bool:

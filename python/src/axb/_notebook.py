@@ -7,9 +7,13 @@ import sys
 
 
 def is_active() -> bool:
-    """Returns whether the code runs in a notebook's kernel."""
+    """Returns whether the code runs in a notebook."""
+    return is_jupyter() or "marimo" in sys.modules
+
+
+def is_jupyter() -> bool:
     shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
-    return hasattr(shell, "kernel") or "marimo" in sys.modules
+    return hasattr(shell, "kernel")
 
 
 def framed(page: str) -> str:

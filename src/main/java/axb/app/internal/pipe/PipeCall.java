@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One call from Python: its files in memory, its command, and all that is sent back. */
 final class PipeCall implements Screen {
@@ -40,6 +41,10 @@ final class PipeCall implements Screen {
   private final Terminal terminal;
   private OutputStream upload = OutputStream.nullOutputStream();
   private volatile boolean accepted;
+
+  /** Files may fill the heap to its last byte, and deleting them takes some room too. */
+  @SuppressWarnings("UnusedVariable")
+  private byte @Nullable [] reserve = new byte[1 << 19];
 
   PipeCall(int id, Replies replies) {
     this.id = id;
@@ -70,7 +75,7 @@ final class PipeCall implements Screen {
       Command command = Objects.requireNonNull(commands.get(request.command()), request.command());
       int code = command.run(request.invocation(command.usage(), memory.getPath(""), terminal));
       terminal.out().flush();
-      replies.sendFile(id, "", new ByteArrayInputStream(output.toByteArray()));
+      replies.queueFile(id, "", new ByteArrayInputStream(output.toByteArray()));
       for (String name : request.downloads()) {
         download(name);
       }
@@ -85,7 +90,7 @@ final class PipeCall implements Screen {
     Path file = memory.getPath(name);
     if (Files.isRegularFile(file)) {
       try (InputStream content = Files.newInputStream(file)) {
-        replies.sendFile(id, name, content);
+        replies.queueFile(id, name, content);
       }
     }
   }
@@ -106,13 +111,14 @@ final class PipeCall implements Screen {
     Failure failure = Failure.of(thrown);
     terminal.error(failure.message());
     if (Failure.isOutOfMemory(thrown)) {
-      replies.send(id, "exhausted", "");
+      replies.queue(id, "exhausted", "");
     }
     end(failure.code());
   }
 
   /** The files are deleted, since whatever still holds one path would keep them all alive. */
   private void free() {
+    reserve = null;
     try (memory;
         Stream<Path> tree = Files.walk(memory.getPath(""))) {
       upload.close();
@@ -130,7 +136,7 @@ final class PipeCall implements Screen {
 
   @Override
   public void show(Kind kind, String text) {
-    replies.send(id, kind.name().toLowerCase(Locale.ROOT), text);
+    replies.queue(id, kind.name().toLowerCase(Locale.ROOT), text);
   }
 
   @Override

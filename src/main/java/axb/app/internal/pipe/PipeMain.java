@@ -1,7 +1,6 @@
 package axb.app.internal.pipe;
 
 import axb.app.internal.cli.ExitCode;
-import axb.app.internal.cli.Failure;
 import axb.app.internal.cli.StartUp;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -35,6 +34,7 @@ public final class PipeMain {
     StartUp.begin();
 
     PipeServer server = new PipeServer(replies);
+    replies.send(Replies.NO_CALL, "ready", "");
     CountDownLatch ended = new CountDownLatch(1);
     Thread exit = new Thread(() -> exit(server), "axb-exit");
     new Thread(() -> serve(server, ended), "axb-requests").start();
@@ -51,8 +51,10 @@ public final class PipeMain {
   private static void serve(PipeServer server, CountDownLatch ended) {
     try {
       server.serve(new FileInputStream(FileDescriptor.in));
-    } catch (IOException | RuntimeException | Error thrown) {
-      System.err.println(Failure.of(thrown).message());
+    } catch (IOException gone) {
+      // Python has ended in the middle of a frame.
+    } catch (RuntimeException | Error thrown) {
+      PipeServer.abort(thrown);
     } finally {
       ended.countDown();
     }

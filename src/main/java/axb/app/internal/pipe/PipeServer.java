@@ -19,7 +19,8 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * Reads Python's frames, and runs each call on a thread of its own. A frame is a letter for its
- * kind, the call's number, a length, and so many bytes.
+ * kind, the call's number, a length, and so many bytes. B begins a call, F names an upload, D adds
+ * data to that, R runs the {@link CallRequest} that it holds, and C cancels the call.
  */
 final class PipeServer {
   private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(3);
@@ -65,7 +66,10 @@ final class PipeServer {
   private void handle(int kind, int id, byte[] body, int length) throws IOException {
     PipeCall call = calls.get(id);
     if (call == null) {
-      // The call ended while this frame was on its way.
+      // The call ended while this frame was on its way, or was cancelled before its first frame.
+      if (kind == 'C') {
+        replies.send(id, "end", String.valueOf(ExitCode.INTERRUPTED));
+      }
       return;
     }
     try {
@@ -94,14 +98,19 @@ final class PipeServer {
     try {
       call.run(request, commands);
     } catch (Error unreported) {
-      // Python would wait for ever for this call, whereas it notices the end of the JVM.
-      try {
-        System.err.println(unreported);
-      } finally {
-        Runtime.getRuntime().halt(ExitCode.OUT_OF_RESOURCES);
-      }
+      abort(unreported);
     } finally {
       forget(id);
+    }
+  }
+
+  /** Python would wait for ever for a call that cannot reply, whereas it notices the JVM's end. */
+  static void abort(Throwable cause) {
+    try {
+      System.err.println(cause);
+    } finally {
+      boolean full = cause instanceof OutOfMemoryError;
+      Runtime.getRuntime().halt(full ? ExitCode.OUT_OF_RESOURCES : ExitCode.DEFECT);
     }
   }
 

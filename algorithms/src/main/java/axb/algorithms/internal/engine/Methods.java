@@ -42,7 +42,6 @@ public final class Methods {
 
   /** Returns every method by its name, in any letter case. */
   public static Map<String, Method> all() {
-
     List<Method> methods = new ArrayList<>();
     try {
       methods.addAll(providers(Method.class));
@@ -88,6 +87,10 @@ public final class Methods {
 
   /** The thread's loader may hold another copy of it, whose providers cannot fit. */
   private static <T> Stream<ServiceLoader.Provider<T>> ofThread(Class<T> service) {
+    if (Objects.equals(Thread.currentThread().getContextClassLoader(), service.getClassLoader())) {
+      // Searching the same class path again would find nothing new, and slows a small run.
+      return Stream.empty();
+    }
     try {
       ServiceLoader.load(SameCopy.class).forEach(Objects::requireNonNull);
     } catch (ServiceConfigurationError foreign) {
