@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -86,10 +87,19 @@ final class RowVariables {
     if (name.equals("agent")) {
       advice = "C(agent) is the site in a fit, and new rows name their site in this column";
     } else if (!named.isEmpty()) {
-      advice = "did you mean " + new Cell(Key.nearest(name, named)).text() + "?";
+      String nearest = Key.nearest(name, named);
+      advice =
+          sharesLetter(name, nearest)
+              ? "did you mean " + new Cell(nearest).text() + "?"
+              : "none has a name like it";
     }
     throw new InputException(
         table.file() + ": there is no column " + new Cell(name).text() + "; " + advice);
+  }
+
+  private static boolean sharesLetter(String a, String b) {
+    String lower = b.toLowerCase(Locale.ROOT);
+    return a.toLowerCase(Locale.ROOT).chars().anyMatch(letter -> lower.indexOf(letter) >= 0);
   }
 
   /** Reads the row's cells, and returns whether none is missing. */

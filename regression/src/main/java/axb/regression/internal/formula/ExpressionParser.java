@@ -107,6 +107,10 @@ final class ExpressionParser {
   }
 
   private InputException unknown(String function, int place) {
+    String unqualified = function.replaceFirst("^(np|numpy|math)\\.", "");
+    if (FormulaFunction.named(unqualified).isPresent()) {
+      return scanner.mistake(place, function + "() is not supported; write " + unqualified + "()");
+    }
     String advice =
         switch (function) {
           case "poly" -> "write the powers out, as in x + I(x^2)";

@@ -138,7 +138,10 @@ final class FormulaScanner {
           case '%' -> "operators with '%' are not supported; for b %in% a, write a:b";
           case '<', '>', '=', '!' -> "a comparison goes in I(), as in I(x >= 65) or I(x == 0)";
           case '&' -> "'&' is not supported; multiply the comparisons, as in I((x > 0) * (x < 9))";
-          case ',' -> "terms are joined by '+', and a function takes one argument";
+          case ',' ->
+              text.substring(position).matches("(?s), *(Treatment|levels|contr).*")
+                  ? "the baseline is the first level in sorted order, and cannot be chosen"
+                  : "terms are joined by '+', and a function takes one argument";
           case '"', '\'' -> "words in quotes are not supported; an odd name goes in backticks";
           case '~' -> "expected " + expected + "; a formula has one '~', after the response";
           case ')', '(', '+', '-', '*', '/', ':', '^' -> "expected " + expected;
