@@ -75,6 +75,25 @@ def test_sites_have_names(north, south, tmp_path, monkeypatch):
         assert model.sites.used.to_dict() == {"north": 40, name: 2500}
 
 
+def test_groups_are_sites(north):
+    model = axb.fit("y ~ x + C(agent)", data=north.groupby("g"))
+    assert model.levels == {"C(agent)": ["a", "b", "c"]}
+    assert_allclose(model.params, smf.ols("y ~ x + g", north).fit().params.iloc[[0, 3, 1, 2]], rtol=1e-12)
+    north.loc[:1, "g"] = None
+    with pytest.warns(axb.AxbWarning, match="no group are left out: 2"):
+        assert axb.fit("y ~ x", north.groupby("g")).n == 38
+
+
+@pytest.mark.parametrize("term", ["g", "C(g)", "factor(g)"])
+def test_a_categorical_with_another_baseline_warns(north, term, recwarn):
+    axb.fit(f"y ~ {term}", north.assign(g=pd.Categorical(north.g, ["unused", "a", "c", "b"])))
+    assert not recwarn
+    north["g"] = pd.Categorical(north.g, ["b", "a", "c"])
+    with pytest.warns(axb.AxbWarning, match="baseline of .* is 'a', .* first category 'b'") as caught:
+        axb.fit(f"y ~ {term}", [north[:20], north[20:]])
+    assert len(caught) == 1
+
+
 def test_takes_a_graph_and_masks(north, south):
     sites = [north, south, site(3)]
     model = axb.fit(FORMULA, sites, graph=np.array([[0, 1, 1], [1, 0, 0], [1, 0, 0]]), masked=True)
@@ -109,7 +128,7 @@ LEVELS = {
 }
 
 
-@pytest.mark.filterwarnings("ignore:.*(dates|differ)")
+@pytest.mark.filterwarnings("ignore:.*(dates|differ|baseline|read as words|as data)")
 @pytest.mark.parametrize("kind", LEVELS)
 def test_levels_stay_apart_and_predict_alike_from_text(north, kind, tmp_path):
     expected = smf.ols(FORMULA, north[:-1]).fit().fittedvalues
@@ -201,13 +220,19 @@ def test_bad_calls(north, model):
         "site 1: there is no column xx; did you mean x": lambda: axb.fit("y ~ xx", north),
         "both named 'x'": lambda: axb.fit("y ~ x", north[["y", "x", "x"]]),
         "where a number is needed": lambda: axb.fit("g ~ x", north),
-        "sites is empty": lambda: axb.fit(FORMULA, []),
+        "data is empty": lambda: axb.fit(FORMULA, []),
         "site 2: expected a pandas frame": lambda: axb.fit(FORMULA, [north, np.eye(2)]),
         "name of a column": lambda: axb.fit(FORMULA, north, weights=north.w),
         "different indexes": lambda: axb.fit("y ~ x", {"y": north.y, "x": north.x[::-1]}),
         "name of its own": lambda: axb.fit(FORMULA, {1: north, "1": north}),
+        "did you mean se": lambda: axb.fit(FORMULA, north, cov_type="HC3"),
+        r"write log\(\)": lambda: axb.fit("y ~ np.log(w)", north),
+        "baseline is the first level": lambda: axb.fit("y ~ C(g, Treatment('b'))", north),
+        "no column g; none has a name like it": lambda: model.predict(north[["x"]]),
+        "table takes a path": lambda: axb.fit(FORMULA, north, table=True),
+        "from a path, not from int": lambda: axb.predict(3, north),
         "ridge": lambda: axb.fit(FORMULA, north, ridge=1),
-        "data: position 0, column 'g'": lambda: model.predict(north.assign(g="z")),
+        "data: position 0, column 'g': the row has": lambda: model.predict(north.assign(g="z")),
         "no columns of the data are named 'id'": lambda: model.predict(north, keep="id"),
         "two columns named 'lower'": lambda: model.predict(north.assign(lower=1), keep="lower"),
     }.items():

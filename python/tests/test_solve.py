@@ -196,7 +196,8 @@ def test_a_run_that_fails_warns_at_the_callers_line():
     assert {each.filename for each in caught} == {__file__}
     assert result.X.shape == (3, 2) and result.summary["parameters"]["rho"] == 2
     with pytest.warns(axb.ConvergenceWarning, match="diverged"):
-        assert axb.solve(A, B, F, step=10).X is None
+        diverged = axb.solve(A, B, F, step=10)
+    assert diverged.X is None and repr(diverged).endswith(diverged.summary["advice"])
 
 
 @pytest.mark.parametrize(
@@ -217,6 +218,16 @@ def test_a_run_that_fails_warns_at_the_callers_line():
         ((A, B, F), {"nonnegative": "no"}, "True or False"),
         ((A, B, F), {"max_ticks": -1}, "^max_ticks"),
         ((A, B, F), {"graph": nx.Graph([(0, 1, {"weight": -1})])}, r"edge \(0, 1\)"),
+        ((A, B, F), {"graph": [(0, 1), (1, 2)]}, r"networkx.Graph\(edges\)"),
+        ((A, B, F), {"graph": [[0, 1], [1, 2], [2, 0]]}, r"networkx.Graph\(edges\)"),
+        ((A, B, F), {"graph": 4}, "graph takes a shape"),
+        ((A, B, F), {"graph": nx.Graph([(0, 1), (2, 3)])}, "2 components are {0, 1}, {2, 3}"),
+        ((A, B, F), {"graph": nx.DiGraph(["ab", "bc", "cb"])}, "no arc leads to the node 'a'"),
+        ((A, B, F), {"alpha": 1}, "did you mean ridge"),
+        ((A, B, F), {"lower": [0, 0, 1]}, "bounds every entry"),
+        (({}, None, {}), {}, "A has no blocks"),
+        (({"n": A, "s": A}, None, {"n": y, "s": y * np.nan}), {}, r"^F\['s'\]\[0, 0\]"),
+        (({"n/": A, "s:": A}, None, {"n/": y, "s:": y * np.nan}), {}, r"^F\[1\]\[0, 0\]"),
     ],
 )
 def test_bad_input(arguments, options, message):
@@ -226,6 +237,17 @@ def test_bad_input(arguments, options, message):
 
 def test_false_turns_off_what_is_off_anyway():
     close(qr(A, B, F, no_scaling=False, output=False, summary=False, trace=False).X, exact(A, B, F))
+    close(qr(A, B, F, state=False, report=np.False_, lower=-np.inf, upper=np.inf).X, exact(A, B, F))
+
+
+def test_series_in_a_list_are_blocks():
+    x, f = pd.Series(A[:, 0], name="x"), pd.Series(y)
+    close(qr([x[:6], x[6:]], None, [f[:6], f[6:]]).X, exact(A[:, :1], None, y))
+
+
+@pytest.mark.parametrize("kind", [iter, np.array, tuple])
+def test_graphs_to_compare_come_in_any_iterable(kind):
+    assert list(axb.compare(A, B, F, method="qr", graph=kind(["ring", "path"]))["graph"]) == ["ring", "path"]
 
 
 def test_a_notebook_gets_the_report_unless_it_declines(monkeypatch):

@@ -7,15 +7,18 @@ import os
 import re
 import warnings
 from pathlib import Path
-from typing import Any, Sequence
+from typing import Any, Mapping, Sequence
 
 from . import _jvm, _notebook
-from ._errors import InputError
-from ._options import reworded
+from ._errors import InputError, JvmError
+from ._options import encode, reworded
+from ._types import is_bool, is_path
 
 # Java names each matrix's file, which for an array is only the name of its argument again.
 _SOURCES = re.compile(r" \((?:(\w+) = \1(?:, )?)+\)")
-_CELL = re.compile(r"^([ABF]\d?|weights|reference)(\[\d+\])?: row (\d+)(?:, column (\d+))?:")
+# A table in memory has its place as a position, beside which Java's number of the row would confuse.
+_ROW = re.compile(r"(: position \d+, column .*: )row \d+ has")
+_CELL = re.compile(r"^([ABF]\d?|weights|reference)(\[[^\]]+\])?: row (\d+)(?:, column (\d+))?:")
 
 
 class AxbWarning(UserWarning):
@@ -29,14 +32,38 @@ class ConvergenceWarning(AxbWarning):
 def run(
     command: str,
     arguments: Sequence[_jvm.Value],
-    options: Sequence[tuple[str, _jvm.Value]],
+    keywords: Mapping[str, Any],
     extra: Sequence[_jvm.Upload] = (),
 ) -> _jvm.Reply:
+    """Runs a command, and passes on its warnings. `extra` holds the files that only other files name."""
+    options = encode(command, keywords)
     try:
-        return _jvm.run(command, arguments, options, extra)
+        reply = _jvm.run(command, arguments, options, extra)
     except InputError as error:
-        message = _SOURCES.sub("", reworded(str(error), command))
+        message = _ROW.sub(r"\1the row has", _SOURCES.sub("", reworded(str(error), command)))
         raise InputError(_CELL.sub(_subscript, message)) from None
+    for message in dict.fromkeys(reply.warnings):
+        warn(reworded(message, command))
+    return reply
+
+
+def fetch(
+    command: str,
+    arguments: Sequence[_jvm.Value],
+    keywords: Mapping[str, Any],
+    wanted: tuple[str, str],
+    extra: Sequence[_jvm.Upload] = (),
+) -> tuple[bytes, str]:
+    """Returns the file that a command writes for the wanted keyword and name, and what it prints."""
+    key, name = wanted
+    given = dict(keywords)
+    outputs = Outputs(given)
+    outputs.always(key, name)
+    reply = run(command, arguments, given, extra)
+    content = outputs.read(key, reply)
+    if content is None:
+        raise JvmError(f"axb {command} ended without its {key}")
+    return content, reply.output
 
 
 def _subscript(cell: re.Match[str]) -> str:
@@ -59,28 +86,29 @@ class Outputs:
     def __init__(self, keywords: dict[str, Any]) -> None:
         self._keywords = keywords
 
-    def want(self, key: str, name: str) -> None:
+    def by_default(self, key: str, name: str) -> None:
+        """Gets an output unless the caller's keyword is False."""
         given = self._keywords.get(key)
-        if given is None or isinstance(given, bool):
-            self._keywords[key] = None if given is False else _jvm.Download(name)
-        elif not isinstance(given, (str, os.PathLike)):
+        if given is None or is_bool(given):
+            self._keywords[key] = _jvm.Download(name) if given is None or given else None
+        elif not is_path(given):
             raise InputError(f"{key} takes a path, True or False, not {type(given).__name__}")
         elif os.path.exists(given) and not os.path.isfile(given):
             raise InputError(f"{key} must name a regular file, which {os.fspath(given)} is not")
 
-    def need(self, key: str, name: str) -> None:
+    def always(self, key: str, name: str) -> None:
         """Gets what a result cannot do without. False only says that no file is to be kept."""
-        if self._keywords.get(key) is False:
+        if is_bool(self._keywords.get(key)):
             del self._keywords[key]
-        self.want(key, name)
+        self.by_default(key, name)
 
-    def offer(self, key: str, name: str) -> None:
+    def on_request(self, key: str, name: str) -> None:
         """Gets what costs time only if the caller asks for it."""
         if self._keywords.get(key) is not None:
-            self.want(key, name)
+            self.by_default(key, name)
 
-    def offer_report(self) -> None:
-        (self.want if _notebook.is_active() else self.offer)("report", "report.html")
+    def report(self) -> None:
+        (self.by_default if _notebook.is_active() else self.on_request)("report", "report.html")
 
     def name(self, key: str) -> str:
         target = self._keywords[key]

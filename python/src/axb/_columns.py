@@ -7,11 +7,12 @@ import enum
 import numbers
 import sys
 from dataclasses import dataclass
-from decimal import Decimal
 from typing import Any, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
+
+from ._types import is_bool, is_missing, is_number
 
 _LEAST, _MOST = -(2**63), 2**63 - 1
 _ASTYPE = "convert it to numbers or to strings"
@@ -74,7 +75,7 @@ def _of_series(series: Any) -> Column:
     pandas = sys.modules["pandas"]
     dtype = series.dtype
     if isinstance(dtype, pandas.CategoricalDtype):
-        words = [_word(level) for level in dtype.categories]
+        words = [_level_name(level) for level in dtype.categories]
         return _column(Type.WORD, series.cat.codes, words=words)
     if isinstance(dtype, np.dtype) and dtype.kind != "O":
         return _of_array(series.to_numpy())
@@ -114,37 +115,26 @@ def _of_numbers(cells: NDArray[Any], missing: Any) -> Column:
 def _of_objects(values: list[Any]) -> Column:
     codes: dict[Any, int] = {}
     try:
-        coded = [-1 if _is_missing(v) else codes.setdefault(v, len(codes)) for v in values]
+        coded = [-1 if is_missing(v) else codes.setdefault(v, len(codes)) for v in values]
     except TypeError:
         raise _Unusable(f"has cells that are not single values; {_ASTYPE}") from None
     return _of_distinct(np.array(coded, np.intp), list(codes))
 
 
-def _is_missing(value: Any) -> bool:
-    if isinstance(value, (float, np.floating, Decimal, np.datetime64)):
-        return bool(value != value)
-    return value is None or type(value).__name__ in ("NAType", "NaTType")
-
-
 def _of_distinct(codes: NDArray[Any], distinct: list[Any]) -> Column:
     """Types the column whose cell i is distinct[codes[i]], or is missing where the code is -1."""
-    numeric = [value for value in distinct if _is_number(value)]
+    numeric = [value for value in distinct if is_number(value)]
     if len(numeric) == len(distinct):
         # The entry that is appended stands at the index -1.
         return _of_numbers(np.array([*numeric, 0], _common_type(numeric))[codes], codes < 0)
     if numeric:
-        other = next(value for value in distinct if not _is_number(value))
-        raise _Unusable(f"mixes numbers, such as {numeric[0]}, with {_word(other)!r}; {_ASTYPE}")
-    return _column(Type.WORD, codes, words=[_word(value) for value in distinct])
-
-
-def _is_number(value: Any) -> bool:
-    real = isinstance(value, (numbers.Real, Decimal, np.bool_))
-    return real and not isinstance(value, np.timedelta64)
+        other = next(value for value in distinct if not is_number(value))
+        raise _Unusable(f"mixes numbers, such as {numeric[0]}, with {_level_name(other)!r}; {_ASTYPE}")
+    return _column(Type.WORD, codes, words=[_level_name(value) for value in distinct])
 
 
 def _common_type(values: list[Any]) -> str:
-    if all(isinstance(value, (bool, np.bool_)) for value in values):
+    if all(map(is_bool, values)):
         return "?"
     if not all(isinstance(value, numbers.Integral) for value in values):
         return "f8"
@@ -153,7 +143,7 @@ def _common_type(values: list[Any]) -> str:
     return "i8"
 
 
-def _word(value: Any) -> str:
+def _level_name(value: Any) -> str:
     """Returns a level's name, which is what axb reads where pandas has written it to CSV."""
     if isinstance(value, str):
         return value
@@ -171,6 +161,6 @@ def _word(value: Any) -> str:
     if isinstance(value, (float, np.floating)):
         return np.format_float_positional(value + 0.0, trim="-")
     named = type(value).__name__ in ("Interval", "Period")
-    if named or _is_number(value) or isinstance(value, (datetime.date, enum.Enum)):
+    if named or is_number(value) or isinstance(value, (datetime.date, enum.Enum)):
         return str(value)
     raise _Unusable(f"has cells of the type {type(value).__name__}; {_ASTYPE}")

@@ -40,13 +40,12 @@ def compare(A: Any = None, B: Any = None, F: Any = None, **options: Any) -> Comp
     """
     problem = Problem("compare", {"A": A, "B": B, "F": F, **options})
     outputs = _call.Outputs(problem.keywords)
-    outputs.need("table", "table.csv")
-    outputs.offer("traces", "traces.csv")
-    outputs.offer_report()
+    outputs.always("table", "table.csv")
+    outputs.on_request("traces", "traces.csv")
+    outputs.report()
     reply = problem.run()
     table, traces, report = (outputs.text(key, reply) for key in ("table", "traces", "report"))
     runs = Comparison(table or "", traces, report)
-    problem.warn(reply.warnings)
     failures = Counter(row["status"] for row in runs if row["status"] not in SUCCESSES)
     if failures:
         counts = ", ".join(f"{count} {status}" for status, count in failures.items())

@@ -5,22 +5,23 @@ from __future__ import annotations
 import json
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from . import _jvm, _tables
+from . import _call, _jvm, _tables
+from ._columns import typed
 from ._errors import InputError
 from ._graphs import Network
-from ._matrices import is_path
-from ._model import Model, run
+from ._model import Model
+from ._types import is_a, is_bool, is_path
 
 
-def fit(formula: str, sites: Any, **options: Any) -> Model:
+def fit(formula: str, data: Any, **options: Any) -> Model:
     """Fits a linear model to the rows of all sites, as if they were pooled.
 
-    `formula` is R's, such as "y ~ x + g + C(agent)". `sites` is a list of tables, a dict from
-    each site's name to its table, one table, or the path of a job. A table is a pandas frame, a
-    dict of columns, a structured array, or the path of a delimited or condensed file.
+    `formula` is R's, such as "y ~ x + g + C(agent)". `data` is a list of the sites' tables, a dict from
+    each site's name to its table, a groupby, one table, or the path of a job. A table is a pandas frame,
+    a dict of columns, a structured array, or the path of a delimited or condensed file.
 
     The options are those of `axb fit`, such as se="hc3", weights="w" and masked=True.
     """
@@ -29,22 +30,53 @@ def fit(formula: str, sites: Any, **options: Any) -> Model:
     weights = options.get("weights")
     if weights is not None and not isinstance(weights, str):
         raise InputError("weights must be the name of a column that every site's table has")
-    names, tables = _sites(sites)
+    if is_a(data, "pandas.core.groupby", "DataFrameGroupBy"):
+        data = _groups(data)
+    names, tables = _sites(data)
     mentioned = _tables.names_in(formula)
     needed = None if "." in mentioned else mentioned | {_tables.plain_name(weights or "")}
     files: list[str | _jvm.Upload] = [
         os.fspath(table) if is_path(table) else _tables.upload(table, label, needed)
         for table, label in zip(tables, _labels(names, len(tables)))
     ]
-    if isinstance(options.get("report"), bool):
+    if is_bool(options.get("report")):
         # A model makes its report when that is first asked for.
         del options["report"]
-    uploads = Network(options, None if names is None else list(sites)).uploads
+    network = Network(options, None if names is None else list(data))
+    uploads = list(network.uploads)
     if names is not None:
         uploads += [file for file in files if isinstance(file, _jvm.Upload)]
         files = [_job(names, files)]
-    content, printed = run("fit", [formula, *files], options, ("model", "model.json"), uploads)
-    return Model(content, printed, any(map(_tables.is_pandas, tables)))
+    with network.naming_nodes():
+        content, printed = _call.fetch("fit", [formula, *files], options, ("model", "model.json"), uploads)
+    model = Model(content, printed, any(map(_tables.is_pandas, tables)))
+    for message in dict.fromkeys(each for table in tables for each in _other_baselines(model, table)):
+        _call.warn(message)
+    return model
+
+
+def _groups(grouped: Any) -> dict[Any, Any]:
+    groups = {key: table for key, table in grouped if len(table)}
+    if lost := len(grouped.obj) - sum(map(len, groups.values())):
+        _call.warn(f"rows that belong to no group are left out: {lost}")
+    return groups
+
+
+def _other_baselines(model: Model, table: Any) -> Iterator[str]:
+    """R and statsmodels take a categorical's first level as its baseline, where axb sorts the levels."""
+    if is_path(table):
+        return
+    for label, column in _tables.columns_of(table, "data"):
+        if not is_a(column.dtype, "pandas", "CategoricalDtype"):
+            continue
+        for name, levels in model.levels.items():
+            if _tables.plain_name(label) in _tables.names_in(re.sub(r"^(C|factor)\(", "", name)):
+                own = [word for word in typed(column).words if word in levels]
+                if own and own[0] != levels[0]:
+                    yield (
+                        f"the baseline of {name} is {levels[0]!r}, the first level in sorted order, and not"
+                        f" its first category {own[0]!r}; rename the categories to change that"
+                    )
 
 
 def _sites(sites: Any) -> tuple[list[str] | None, list[Any]]:
@@ -58,7 +90,7 @@ def _sites(sites: Any) -> tuple[list[str] | None, list[Any]]:
         return None, [sites]
     tables = list(sites)
     if not tables:
-        raise InputError("sites is empty; give a table for each site")
+        raise InputError("data is empty; give a table for each site")
     return None, tables
 
 

@@ -5,14 +5,23 @@ from __future__ import annotations
 import math
 import numbers
 import os
-from typing import Any, Sequence
+import re
+from contextlib import contextmanager
+from typing import Any, Iterator, Sequence
 
 import numpy as np
 
 from ._errors import InputError
 from ._jvm import InMemory, Upload
 from ._labels import Axis, same
-from ._matrices import Entries, Matrix, is_a, is_path, matrix
+from ._matrices import Entries, Matrix, matrix
+from ._types import is_a, is_list, is_path, is_sparse
+
+# Java numbers the nodes from 1 where it lists the components or names a node without an arc.
+_COMPONENT = re.compile(r"\{.*?\}")
+_MEMBER = re.compile(r"\b\d+\b(?! in all)")
+_NODE = re.compile(r"(?<=the node )'(\d+)'")
+_OF_EDGES = "for a list of edges, pass networkx.Graph(edges)"
 
 
 def _is_networkx(value: Any) -> bool:
@@ -23,15 +32,17 @@ def _listed(value: Any) -> list[Any]:
     """Tells a list of graphs from a nested list that is one adjacency matrix."""
     if value is None:
         return []
-    if not isinstance(value, (list, tuple)):
+    is_array = hasattr(value, "ndim") and (value.ndim != 1 or value.dtype.kind not in "OU")
+    if is_array or is_sparse(value) or _is_networkx(value) or not is_list(value):
         return [value]
-    is_row = [
-        np.ndim(each) == 1
-        if isinstance(each, np.ndarray)
-        else isinstance(each, (list, tuple)) and all(np.isscalar(cell) for cell in each)
-        for each in value
-    ]
-    return [value] if value and all(is_row) else list(value)
+    items = list(value)
+    return [items] if items and all(map(_is_row, items)) else items
+
+
+def _is_row(value: Any) -> bool:
+    if isinstance(value, np.ndarray):
+        return value.ndim == 1
+    return isinstance(value, (list, tuple)) and all(map(np.isscalar, value))
 
 
 class Network:
@@ -42,7 +53,10 @@ class Network:
         listed = {key: _listed(keywords.get(key)) for key in ("graph", "switch")}
         every = listed["graph"] + listed["switch"]
         self.nodes = None if names is None else list(names)
+        self._nodes_of: dict[str, list[Any]] = {}
         if all(map(is_path, every)):
+            # An iterator can be read only once.
+            keywords.update({key: graphs for key, graphs in listed.items() if is_list(keywords.get(key))})
             return
         _direct(keywords, every)
         for key, graphs in listed.items():
@@ -57,6 +71,23 @@ class Network:
                         entries.append(self._entry(name, graph, bool(keywords.get("directed"))))
                 keywords[key] = InMemory(",".join(entries))
 
+    @contextmanager
+    def naming_nodes(self) -> Iterator[None]:
+        """Lets a refusal of a graph call its nodes as the caller does."""
+        try:
+            yield
+        except InputError as error:
+            message = str(error)
+            nodes = self._nodes_of.get(message.partition(": ")[0])
+            if nodes is None:
+                raise
+            labels = {str(k + 1): repr(node) for k, node in enumerate(nodes)}
+            message = _NODE.sub(lambda node: labels.get(node[1], node[0]), message)
+            message = _COMPONENT.sub(
+                lambda members: _MEMBER.sub(lambda k: labels.get(k[0], k[0]), members[0]), message
+            )
+            raise InputError(message) from None
+
     def _entry(self, name: str, graph: Any, directed: bool) -> str:
         if is_path(graph):
             text: str = os.fsdecode(graph)
@@ -65,6 +96,8 @@ class Network:
             upload = _edges(name, graph if directed else _undirected(graph), self.nodes or [])
         else:
             upload = _adjacency(name, graph, self.nodes).upload()
+        if self.nodes:
+            self._nodes_of[name] = self._nodes_of[name.partition("[")[0]] = self.nodes
         self.uploads.append(upload)
         return upload.name
 
@@ -93,7 +126,7 @@ def _positions(name: str, own: Any, nodes: list[Any]) -> dict[Any, int]:
     positions = {node: k for k, node in enumerate(nodes)}
     for node in own:
         if node not in positions:
-            raise InputError(f"{name} has the node {node!r}, for which A has no block")
+            raise InputError(f"{name} has the node {node!r}, for which there is no data")
     return positions
 
 
@@ -117,9 +150,15 @@ def _edges(name: str, graph: Any, nodes: list[Any]) -> Upload:
 
 
 def _adjacency(name: str, graph: Any, nodes: list[Any] | None) -> Matrix:
+    # Two or three edges would pass for a square matrix.
+    if isinstance(graph, list) and all(isinstance(row, tuple) for row in graph):
+        raise InputError(f"{name} is a list of tuples; {_OF_EDGES}, and for an adjacency matrix, an array")
+    if not is_list(graph) and not is_sparse(graph):
+        raise InputError(f"{name} takes a shape, a path, a matrix or a NetworkX graph, not {graph!r:.40}")
     given = matrix(name, graph)
     if given.is_vector or given.values.shape[0] != given.values.shape[1]:
-        raise InputError(f"{name} must be a square adjacency matrix, not of shape {given.values.shape}")
+        shape = given.values.shape
+        raise InputError(f"{name} must be a square adjacency matrix, not of shape {shape}; {_OF_EDGES}")
     if given.rows is None or nodes is None:
         return Matrix(name, given.values)
     same([Axis(f"{name}.index", given.rows), Axis(f"{name}.columns", given.columns)])

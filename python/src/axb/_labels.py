@@ -84,7 +84,7 @@ class Form:
     columns: Any
     name: Any
 
-    def dress(self, X: Any) -> Any:
+    def convert(self, X: Any) -> Any:
         is_vector = self.is_vector and X.shape[1] == 1
         if not self.is_labelled:
             return X[:, 0] if is_vector else X
@@ -100,13 +100,13 @@ def form(
     """Checks the labels of A (m×r), X (r×p), B (p×q) and F (m×q). None stands for a file."""
     by_rows = dict(zip("ABF", (letter == "R" for letter in structure.upper())))
     sides: dict[str, list[Axis | None]] = {side: [] for side in "mrpq"}
-    known_rows = None
+    reference_rows = None
     for key, blocks in matrices.items():
         first, second = _SIDES[key[0]]
         split_by_rows = by_rows.get(key[0], True)
         rows = _axis(blocks, True, split_by_rows)
         if first == "-":
-            known_rows = rows
+            reference_rows = rows
         else:
             sides[first].append(rows)
         if second != "-":
@@ -115,16 +115,16 @@ def form(
         _check_each_agent([blocks for key, blocks in matrices.items() if key[0] in "AFw"])
     # Where a factor is the identity, X shares a side with F.
     terms = {key[1:] for key in matrices if key[0] in "AB"} | {""}
-    has_name = bool(keywords.get("equation"))
-    if has_name or any("A" + term not in matrices for term in terms):
+    is_named_equation = bool(keywords.get("equation"))
+    if is_named_equation or any("A" + term not in matrices for term in terms):
         sides["r"] = sides["m"] = _joined(sides["r"], sides["m"])
-    if has_name or any("B" + term not in matrices for term in terms):
+    if is_named_equation or any("B" + term not in matrices for term in terms):
         sides["p"] = sides["q"] = _joined(sides["p"], sides["q"])
     _, r, p, _ = (same(sides[side]) for side in "mrpq")
     if r is not None and keywords.get("intercept"):
         r = Axis("the index of X", sys.modules["pandas"].Index(["intercept", *r.labels], tupleize_cols=False))
-    r = same([r, known_rows])
-    if p is None and has_name and "B" not in matrices:
+    r = same([r, reference_rows])
+    if p is None and is_named_equation and "B" not in matrices:
         p = r
     given = [block for key, blocks in matrices.items() if key[0] in "ABF" for block in blocks if block]
     F = matrices.get("F", [])

@@ -2,12 +2,8 @@
 
 from __future__ import annotations
 
-import numbers
-import os
 import struct
-import sys
 from dataclasses import dataclass
-from decimal import Decimal
 from typing import Any, Sequence
 
 import numpy as np
@@ -15,24 +11,11 @@ from numpy.typing import NDArray
 
 from ._errors import InputError
 from ._jvm import Upload
+from ._types import is_a, is_missing, is_number, is_sparse
 
 # PackedMatrix.java describes the format.
 _MAGIC = b"\x93AXBMAT1"
 _BY_ROWS, _BY_COLUMNS, _SPARSE = range(3)
-
-
-def is_a(value: Any, module: str, *types: str) -> bool:
-    """A module that nobody has imported can have made no value, so this imports none."""
-    loaded = sys.modules.get(module)
-    return loaded is not None and isinstance(value, tuple(getattr(loaded, name) for name in types))
-
-
-def is_sparse(value: Any) -> bool:
-    return "scipy.sparse" in sys.modules and bool(sys.modules["scipy.sparse"].issparse(value))
-
-
-def is_path(value: Any) -> bool:
-    return isinstance(value, (str, os.PathLike))
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,8 +59,12 @@ def _names(labels: Any) -> bytes:
     unnamed = labels is None or (
         is_a(labels, "pandas", "RangeIndex") and (labels.start, labels.step) == (0, 1)
     )
-    encoded = [] if unnamed else [str(label).encode(errors="replace") for label in labels]
-    return struct.pack("<i", len(encoded)) + b"".join(struct.pack("<i", len(each)) + each for each in encoded)
+    return packed([] if unnamed else [str(label).encode(errors="replace") for label in labels])
+
+
+def packed(texts: Sequence[bytes]) -> bytes:
+    """Returns the count of the texts, and then each after its length."""
+    return struct.pack("<i", len(texts)) + b"".join(struct.pack("<i", len(each)) + each for each in texts)
 
 
 def matrix(name: str, value: Any) -> Matrix:
@@ -150,9 +137,9 @@ def _doubles(name: str, value: Any) -> NDArray[np.float64]:
 
 
 def _double(name: str, cell: Any) -> float:
-    if cell is None or type(cell).__name__ == "NAType":
+    if is_missing(cell):
         return np.nan
-    if not isinstance(cell, (numbers.Real, Decimal, np.bool_)):
+    if not is_number(cell):
         raise InputError(f"{name} must hold real numbers, not {type(cell).__name__}")
     try:
         return float(cell)

@@ -13,32 +13,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _call, _jvm, _notebook, _options, _tables
-from ._errors import InputError, JvmError
-from ._matrices import is_path
+from . import _call, _jvm, _notebook, _tables
+from ._errors import InputError
+from ._types import is_list, is_path
 
 _HEADINGS = ("estimate", "se", "t", "p", "lower", "upper")
-
-
-def run(
-    command: str,
-    arguments: Sequence[_jvm.Value],
-    keywords: Mapping[str, Any],
-    wanted: tuple[str, str],
-    extra: Sequence[_jvm.Upload] = (),
-) -> tuple[bytes, str]:
-    """Returns the file that a command writes for the wanted option and name, and what it prints."""
-    key, name = wanted
-    given = {**keywords, key: keywords.get(key) or None}
-    outputs = _call.Outputs(given)
-    outputs.want(key, name)
-    reply = _call.run(command, arguments, _options.encode(command, given), extra)
-    for warning in reply.warnings:
-        _call.warn(_options.reworded(warning, command))
-    content = outputs.read(key, reply)
-    if content is None:
-        raise JvmError(f"axb {command} ended without its {key}")
-    return content, reply.output
 
 
 class Model:
@@ -64,6 +43,10 @@ class Model:
         self.sigma = self._number("sigma")
         self.f = self._number("f")
         self.p_of_f = self._number("pOfF")
+        self.levels: dict[str, list[str]] = {
+            each["name"]: each["levels"] for each in self._file["predictors"] if each.get("levels")
+        }
+        self._columns = _tables.names_in(self.formula) | {*self._file["dot"], self._file["weights"]}
 
     def _number(self, key: str) -> float:
         return np.nan if self._file[key] is None else float(self._file[key])
@@ -71,11 +54,13 @@ class Model:
     @classmethod
     def load(cls, path: str | os.PathLike[str], *, labelled: bool = False) -> Model:
         """Reads and checks a model file. With `labelled`, the tables are pandas frames."""
-        return cls(*run("model", [os.fspath(path)], {}, ("model", "model.json")), labelled)
+        if not is_path(path):
+            raise InputError(f"a model is loaded from a path, not from {type(path).__name__}")
+        return cls(*_call.fetch("model", [os.fspath(path)], {}, ("model", "model.json")), labelled)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the file that `axb predict` reads. It is replaced whole or not at all."""
-        run("model", [self._upload()], {"model": os.fspath(path)}, ("model", "model.json"))
+        _call.fetch("model", [self._upload()], {"model": os.fspath(path)}, ("model", "model.json"))
 
     def _upload(self) -> _jvm.Upload:
         return _jvm.Upload("model.json", [self._content])
@@ -115,10 +100,10 @@ class Model:
     @cached_property
     def report(self) -> str:
         """The report, as one HTML page."""
-        return run("model", [self._upload()], {}, ("report", "report.html"))[0].decode()
+        return _call.fetch("model", [self._upload()], {}, ("report", "report.html"))[0].decode()
 
-    def predict(self, data: Any, *, keep: Any = (), **options: Any) -> Any:
-        """Is `axb.predict` with this model."""
+    def predict(self, data: Any, *, keep: Any = None, **options: Any) -> Any:
+        """Predicts each row of a table, as `axb.predict` does."""
         return predict(self, data, keep=keep, **options)
 
     def summary(self) -> str:
@@ -132,7 +117,7 @@ class Model:
         return _notebook.framed(self.report)
 
 
-def predict(model: Model | str | os.PathLike[str], data: Any, *, keep: Any = (), **options: Any) -> Any:
+def predict(model: Model | str | os.PathLike[str], data: Any, *, keep: Any = None, **options: Any) -> Any:
     """Predicts each row of a table, from a model or the path of a model file.
 
     The result has the columns that `keep` names, `fitted`, the 95% prediction interval's `lower`
@@ -140,10 +125,8 @@ def predict(model: Model | str | os.PathLike[str], data: Any, *, keep: Any = (),
     NaN. A frame gives a frame with the same index, and any other table a structured array.
     """
     if not isinstance(model, Model):
-        if not is_path(model):
-            raise InputError(f"model must be an axb.Model or a path, not {type(model).__name__}")
         model = Model.load(model)
-    labels = list(keep) if np.iterable(keep) and not isinstance(keep, str) else [keep]
+    labels = list(keep) if is_list(keep) else [] if keep is None else [keep]
     names = [_tables.plain_name(label) for label in labels]
     if is_path(data):
         text = _predictions(model, os.fspath(data), names, options)
@@ -151,11 +134,11 @@ def predict(model: Model | str | os.PathLike[str], data: Any, *, keep: Any = (),
     kept = _kept(data, names)
     # Java copies the kept columns only into a file. The result takes them from the table itself.
     copied = names if options.get("output") is not None else []
-    needed = _tables.names_in(model.formula) | {*model._file["dot"], model._file["weights"], *copied}
+    needed = model._columns | set(copied)
     text = _predictions(model, _tables.upload(data, "data", needed), copied, options)
     numbers = dict(list(_parsed(text, len(copied)).items())[len(copied) :])
-    for name in numbers.keys() & kept.keys():
-        raise InputError(f"the predictions would have two columns named {name!r}; rename yours")
+    if twice := numbers.keys() & kept.keys():
+        raise InputError(f"the predictions would have two columns named {min(twice)!r}; rename yours")
     if _tables.is_pandas(data):
         # Arrays are matched by position, which Series are not where the index has repeats.
         return _frame({**{label: column.array for label, column in kept.items()}, **numbers}, data.index)
@@ -176,7 +159,9 @@ def _kept(data: Any, names: list[str]) -> dict[object, Any]:
 def _predictions(model: Model, table: _jvm.Value, keep: list[str], options: Mapping[str, Any]) -> str:
     names = ",".join(name if "`" in name else f"`{name}`" for name in keep)
     keywords = {**options, "keep": names or None}
-    return run("predict", [model._upload(), table], keywords, ("output", "predictions.csv"))[0].decode()
+    return _call.fetch("predict", [model._upload(), table], keywords, ("output", "predictions.csv"))[
+        0
+    ].decode()
 
 
 def _parsed(text: str, kept: int) -> dict[str, NDArray[Any]]:

@@ -14,9 +14,20 @@ import numpy as np
 
 from . import _jvm
 from ._errors import InputError
+from ._types import is_bool, is_list, is_path
 
 # A policy belongs to a site, and no caller may set it.
 _NOT_KEYWORDS = ("policy", "help")
+# What scikit-learn, SciPy and statsmodels call some of the keywords.
+_SYNONYMS = {
+    "alpha": "ridge",
+    "cov_type": "se",
+    "fit_intercept": "intercept",
+    "max_iter": "max_ticks",
+    "maxiter": "max_ticks",
+    "random_state": "seed",
+    "sample_weight": "weights",
+}
 _MENTION = re.compile(r"(?<![\w-])--([A-Za-z][\w-]*\w)(?: ([\w.:+-]*\w))?")
 _NUMERAL = re.compile(r"[-+]?\d+(\.\d*)?([eE][-+]?\d+)?")
 _PROSE = frozenset("a an and as by each for from has in is it its may of or the to with".split())
@@ -61,7 +72,7 @@ def check(command: str, keywords: Iterable[str]) -> None:
     for name in keywords:
         if name not in declared:
             lower = {known.lower(): known for known in declared}
-            nearest = difflib.get_close_matches(name.lower(), lower, n=1)
+            nearest = difflib.get_close_matches(_SYNONYMS.get(name, name.lower()), lower, n=1, cutoff=0.7)
             advice = f"did you mean {lower[nearest[0]]}?" if nearest else f"see axb.options({command!r})"
             raise InputError(f"{command}() has no keyword {name}; {advice}")
 
@@ -78,9 +89,12 @@ def encode(command: str, keywords: Mapping[str, Any]) -> list[tuple[str, _jvm.Va
         if isinstance(value, (_jvm.Upload, _jvm.Download, _jvm.InMemory)):
             encoded.append((key, value))
         elif declared[name].kind == "flag":
-            if not isinstance(value, (bool, np.bool_)):
+            if not is_bool(value):
                 raise InputError(f"{name} must be True or False, not {value!r}")
             encoded.append((key, "true" if value else "false"))
+        elif declared[name].kind == "path" and is_bool(value):
+            if value:
+                raise InputError(f"{name} takes a path, not True")
         elif declared[name].repeatable:
             encoded += [(key, each) for each in _assignments(name, value)]
         else:
@@ -95,16 +109,10 @@ def _assignments(name: str, value: Any) -> list[str]:
 
 
 def _setting(name: str, value: Any) -> str:
-    if isinstance(value, (bool, np.bool_)):
+    if is_bool(value):
         words = ("no", "yes") if name.startswith("csv") else ("false", "true")
         return words[bool(value)]
     return text(name, value)
-
-
-def is_list(value: Any) -> bool:
-    if isinstance(value, np.ndarray):
-        return value.ndim > 0
-    return isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping))
 
 
 def text(name: str, value: Any) -> str:
@@ -118,9 +126,11 @@ def text(name: str, value: Any) -> str:
 
 
 def _single(name: str, value: Any) -> str:
+    if isinstance(value, np.timedelta64):
+        value = value.astype("m8[us]")
     if isinstance(value, (np.ndarray, np.generic)) and value.ndim == 0:
         value = value.item()
-    if isinstance(value, (str, os.PathLike)):
+    if is_path(value):
         return os.fsdecode(value)
     if isinstance(value, datetime.timedelta):
         return f"{round(value.total_seconds() * 1000)}ms"

@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 import json
+import math
 import os
-from typing import Any, Mapping, Sequence
+import re
+from typing import Any, Mapping
 
 import numpy as np
 
 from . import _call, _jvm, _labels, _options
 from ._errors import InputError
 from ._graphs import Network
-from ._matrices import Matrix, is_path, is_sparse, matrix
+from ._matrices import Matrix, matrix
+from ._types import is_a, is_bool, is_list, is_number, is_path, is_sparse
+
+_NO_BOUND = {"lower": -math.inf, "upper": math.inf}
 
 
 class Problem:
@@ -35,16 +40,21 @@ class Problem:
         matrices = {key: self._take(key, value, names) for key, value in given.items()}
         self.form = _labels.form(matrices, self._structure(given), self.keywords)
         self.network = Network(self.keywords, names)
-        # A method that has no use for a flag would refuse it even if it is off.
-        for key, value in list(self.keywords.items()):
-            if (value is False or value is np.False_) and _options.is_flag(command, key):
-                del self.keywords[key]
+        self.keywords = {key: value for key, value in self.keywords.items() if self._has_effect(key, value)}
+
+    def _has_effect(self, key: str, value: Any) -> bool:
+        """A method that has no use for a flag or a bound would refuse it even if it is off."""
+        if key not in _NO_BOUND:
+            return not (is_bool(value) and not value and _options.is_flag(self._command, key))
+        if is_list(value) and self._command == "solve":
+            raise InputError(f"{key} takes one number, which bounds every entry of X")
+        return not (is_number(value) and value == _NO_BOUND[key])
 
     def _take(self, key: str, value: Any, names: list[Any] | None) -> list[Matrix | None]:
         if self._agents and (key in ("F", "weights") or key[0] == "A" or _is_in_blocks(value)):
             if key == "reference":
                 raise InputError("reference must be the whole X, not blocks")
-            return self._take_blocks(key, _blocks(key, value, names, len(self._agents)))
+            return self._take_blocks(key, _blocks(key, value, names, len(self._agents)), names)
         if _is_in_blocks(value):
             raise InputError(f"{key} is given in blocks, so A must be too")
         if is_path(value):
@@ -54,9 +64,9 @@ class Problem:
         self.keywords[key] = whole.upload(self._has_files or key[0] == "B")
         return [whole]
 
-    def _take_blocks(self, key: str, blocks: list[Any]) -> list[Matrix | None]:
+    def _take_blocks(self, key: str, blocks: list[Any], names: list[Any] | None) -> list[Matrix | None]:
         taken: list[Matrix | None] = []
-        for k, (agent, value) in enumerate(zip(self._agents, blocks)):
+        for k, agent, value in zip(_subscripts(names, len(blocks)), self._agents, blocks):
             if is_path(value):
                 agent[key] = os.path.abspath(value)
                 taken.append(None)
@@ -69,7 +79,7 @@ class Problem:
     def _structure(self, given: Mapping[str, Any]) -> str:
         """Returns how the blocks lie. The labels of whole matrices do not depend on it."""
         structure = self.keywords.get("structure")
-        if _options.is_list(structure):
+        if is_list(structure):
             self.keywords["structure"] = structure = _options.text("structure", structure)
         transposed = self.keywords.get("equation") in ("lyapunov", "stein") and "B" not in given
         return str(structure or ("RCR" if transposed else "RRR"))
@@ -81,12 +91,15 @@ class Problem:
             if _options.text("agents", count) != str(len(self._agents)):
                 raise InputError(f"agents is {count}, but A has {len(self._agents)} blocks")
             arguments = [_jvm.Upload("blocks", [json.dumps({"agents": self._agents}).encode()])]
-        options = _options.encode(self._command, self.keywords)
-        return _call.run(self._command, arguments, options, self._uploads + self.network.uploads)
+        with self.network.naming_nodes():
+            return _call.run(self._command, arguments, self.keywords, self._uploads + self.network.uploads)
 
-    def warn(self, messages: Sequence[str]) -> None:
-        for message in dict.fromkeys(messages):
-            _call.warn(_options.reworded(message, self._command))
+
+def _subscripts(names: list[Any] | None, count: int) -> list[str]:
+    """Messages call a block by its key if all keys can be part of a file's name, and else by its position."""
+    shown = [repr(name.item() if isinstance(name, np.generic) else name) for name in names or []]
+    usable = len(set(shown)) == count and all(re.fullmatch(r"[\w' -]+", each) for each in shown)
+    return shown if usable else [str(k) for k in range(count)]
 
 
 def _require(given: Mapping[str, Any]) -> None:
@@ -95,6 +108,8 @@ def _require(given: Mapping[str, Any]) -> None:
     for key in "AF":
         if key not in given:
             raise InputError(f"{key} is missing")
+    if _is_keyed(given["A"]) and not given["A"]:
+        raise InputError("A has no blocks")
 
 
 def _is_keyed(value: Any) -> bool:
@@ -103,7 +118,7 @@ def _is_keyed(value: Any) -> bool:
 
 
 def _is_in_blocks(value: Any) -> bool:
-    """A list of matrices or paths is in blocks, and a list of rows is one matrix."""
+    """A list of matrices, series or paths is in blocks, and a list of rows is one matrix."""
     if _is_keyed(value):
         return True
     return isinstance(value, (list, tuple)) and any(map(_is_block, value))
@@ -112,7 +127,7 @@ def _is_in_blocks(value: Any) -> bool:
 def _is_block(value: Any) -> bool:
     if isinstance(value, (list, tuple)):
         return bool(value) and isinstance(value[0], (list, tuple, np.ndarray))
-    return is_path(value) or getattr(value, "ndim", 0) >= 2
+    return is_path(value) or is_a(value, "pandas", "Series") or getattr(value, "ndim", 0) >= 2
 
 
 def _blocks(key: str, value: Any, names: list[Any] | None, count: int) -> list[Any]:

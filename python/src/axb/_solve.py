@@ -47,7 +47,8 @@ class Result:
         run = f"{self.status}: {summary['method']} in {summary['structure']} on {summary['agents']} agents"
         known = [key for key in ("residual", "optimality") if isinstance(summary[key], (int, float))]
         figures = [f"{key} {summary[key]:.4g}" for key in known] + [f"{summary['rounds']} rounds"]
-        return f"{run}\n{', '.join(figures)}\nX =\n{self.X}"
+        ending = summary["advice"] if self.X is None else f"X =\n{self.X}"
+        return f"{run}\n{', '.join(figures)}\n{ending}"
 
     def _repr_html_(self) -> str | None:
         return self.report and _notebook.framed(self.report)
@@ -64,22 +65,21 @@ def solve(A: Any = None, B: Any = None, F: Any = None, **options: Any) -> Result
     """
     problem = Problem("solve", {"A": A, "B": B, "F": F, **options})
     outputs = _call.Outputs(problem.keywords)
-    outputs.need("output", "X.npy")
-    outputs.need("summary", "summary.json")
-    outputs.want("trace", "trace.csv")
-    outputs.offer("errors", "errors.npy")
-    outputs.offer_report()
+    outputs.always("output", "X.npy")
+    outputs.always("summary", "summary.json")
+    outputs.by_default("trace", "trace.csv")
+    outputs.on_request("errors", "errors.npy")
+    outputs.report()
     reply = problem.run()
     summary = json.loads(outputs.text("summary", reply) or "")
 
     def written(key: str) -> Any:
         # A run that diverges writes no X, and a file at that path is an earlier run's.
         content = None if summary["status"] == "diverged" else outputs.read(key, reply)
-        return None if content is None else problem.form.dress(read_matrix(outputs.name(key), content))
+        return None if content is None else problem.form.convert(read_matrix(outputs.name(key), content))
 
     trace, report = Table(outputs.text("trace", reply) or ""), outputs.text("report", reply)
     result = Result(written("output"), summary, trace, written("errors"), report, problem.network.nodes)
-    problem.warn(reply.warnings)
     if not result.success:
         _call.warn(reworded(f"{result.status}. {summary['advice']}", "solve"), _call.ConvergenceWarning)
     return result

@@ -6,7 +6,7 @@ import re
 import struct
 import sys
 import unicodedata
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,8 @@ import numpy as np
 from ._columns import Column, typed, unusable
 from ._errors import InputError
 from ._jvm import Upload
-from ._matrices import is_a, is_path
+from ._matrices import packed
+from ._types import is_a, is_path
 
 _MAGIC = b"\x93AXBTABLE\0"
 _TOKEN = re.compile(r"`((?:[^`\\]|\\.)*)`|([^\s~+\-*/:^(),<>=!`]+)", re.DOTALL)
@@ -102,8 +103,4 @@ def _rows(columns: Sequence[tuple[object, Any]], name: str) -> int:
 
 
 def _description(name: str, column: Column) -> bytes:
-    return _texts([name, column.type.name]) + struct.pack("<i", len(column.words)) + _texts(column.words)
-
-
-def _texts(texts: Iterable[str]) -> bytes:
-    return b"".join(struct.pack("<i", len(utf8)) + utf8 for utf8 in map(str.encode, texts))
+    return packed([text.encode() for text in (name, column.type.name, *column.words)])

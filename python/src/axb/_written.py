@@ -7,7 +7,7 @@ import gzip
 import io
 import re
 import struct
-from typing import Any, Iterator, Sequence, overload
+from typing import Any, Iterator, Sequence, SupportsIndex, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +23,7 @@ def read_matrix(name: str, content: bytes) -> NDArray[np.float64]:
     if name.endswith(".npy"):
         return np.asarray(np.load(io.BytesIO(content)))
     if name.endswith(".mat"):
+        # In a MAT-file of one variable named X, the shape and the cells have fixed places.
         shape = struct.unpack_from("<2i", content, 160)
         return np.frombuffer(content, "<f8", offset=184).reshape(shape, order="F").copy()
     text = (gzip.decompress(content) if name.endswith(".gz") else content).decode()
@@ -85,6 +86,8 @@ class Table(Sequence[dict[str, Any]]):
         if isinstance(key, slice):
             return [dict(zip(header, row)) for row in rows[key]]
         if not isinstance(key, str):
+            if not isinstance(key, SupportsIndex) or np.ndim(key):
+                raise TypeError("a table takes a row's number, a slice or a column's name; see to_pandas()")
             return dict(zip(header, rows[key]))
         if key not in header:
             raise KeyError(f"no column {key!r} among {', '.join(header)}")

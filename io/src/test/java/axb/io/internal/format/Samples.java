@@ -2,7 +2,9 @@ package axb.io.internal.format;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import axb.io.internal.format.numpy.PackedMatrix;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -37,6 +39,37 @@ public final class Samples {
     ByteBuffer bytes = ByteBuffer.allocate(8 * values.length).order(order);
     bytes.asDoubleBuffer().put(values);
     return bytes.array();
+  }
+
+  /** Returns a list of texts as the Python package sends it. */
+  public static byte[] texts(String... texts) {
+    byte[] list = ints(LITTLE_ENDIAN, texts.length);
+    for (String text : texts) {
+      byte[] bytes = text.getBytes(UTF_8);
+      list = join(list, ints(LITTLE_ENDIAN, bytes.length), bytes);
+    }
+    return list;
+  }
+
+  /** Returns a matrix as the Python package sends it. Its names and cells follow the head. */
+  public static byte[] packed(int layout, int rows, int columns, int stored, byte[]... rest) {
+    byte[] longs = ints(LITTLE_ENDIAN, layout, 0, rows, 0, columns, 0, stored, 0);
+    return join(PackedMatrix.MAGIC.getBytes(ISO_8859_1), longs, join(rest));
+  }
+
+  /** Returns a typed table with a column of each type, whose second row is missing. */
+  public static byte[] typedTable() {
+    return join(
+        "\223AXBTABLE\0".getBytes(ISO_8859_1),
+        ints(LITTLE_ENDIAN, 3, 4),
+        texts("x", "REAL"),
+        texts("on", "LOGICAL"),
+        texts("g", "WORD", "NA", "süd"),
+        texts("n", "WHOLE"),
+        doubles(LITTLE_ENDIAN, 1.5, Double.NaN, -2),
+        new byte[] {1, -1, 0},
+        ints(LITTLE_ENDIAN, 1, -1, 0),
+        ints(LITTLE_ENDIAN, 7, 0, 0, Integer.MIN_VALUE, -1, -1));
   }
 
   public static byte[] npy(String descr, boolean fortran, String shape, String hex) {

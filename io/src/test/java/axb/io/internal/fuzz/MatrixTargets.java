@@ -64,6 +64,7 @@ final class MatrixTargets {
         new Target("mtx", Specimen.ofTexts(MARKET), MatrixTargets::read),
         new Target("npy", arrays(), MatrixTargets::read),
         new Target("npz", archives(), MatrixTargets::read),
+        new Target("packed", packed(), MatrixTargets::read),
         new Target("mat4", level4(), MatrixTargets::read),
         new Target("mat5", level5(), MatrixTargets::read));
   }
@@ -133,6 +134,15 @@ final class MatrixTargets {
           names.forEach(name -> files.put(name + ".npy", parts.get(files.size())));
           return Samples.zip(files);
         });
+  }
+
+  private static List<Specimen> packed() {
+    byte[] names = Samples.join(Samples.texts(), Samples.texts("a", "b"));
+    byte[] cells = Samples.doubles(LITTLE_ENDIAN, 1, 2);
+    byte[] places = Samples.ints(LITTLE_ENDIAN, 0, 2, 1, 0);
+    return List.of(
+        Specimen.of(Samples.packed(1, 1, 2, 2, names, cells)),
+        Specimen.of(Samples.packed(2, 3, 2, 2, names, places, cells)));
   }
 
   private static List<Specimen> level4() {

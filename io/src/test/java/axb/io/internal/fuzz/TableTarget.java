@@ -1,6 +1,7 @@
 package axb.io.internal.fuzz;
 
 import axb.io.TableReader;
+import axb.io.internal.format.Samples;
 import axb.io.internal.input.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,6 +32,10 @@ final class TableTarget {
 
   static Target table() {
     return new Target("table", Specimen.ofTexts(TABLES), TableTarget::read);
+  }
+
+  static Target typed() {
+    return new Target("typed", List.of(Specimen.of(Samples.typedTable())), TableTarget::read);
   }
 
   private static List<String> read(Path file, int variant) {

@@ -21,7 +21,7 @@ record Target(String name, List<Specimen> seeds, Reader reader) {
   /** Returns every reader. Some seeds are written by axb itself, in the folder. */
   static List<Target> all(Path folder) throws IOException {
     List<Target> all = new ArrayList<>(MatrixTargets.all());
-    all.add(TableTarget.table());
+    all.addAll(List.of(TableTarget.table(), TableTarget.typed()));
     all.addAll(GraphTargets.all());
     all.addAll(List.of(JobTargets.job(), JobTargets.state()));
     all.addAll(List.of(RuntimeTargets.checkpoint(folder), RuntimeTargets.wire()));

@@ -60,6 +60,9 @@ public final class PackedMatrix {
               ? sparse(in, head, available)
               : Binary.FLOAT64.read(
                   in, LITTLE_ENDIAN, head.rows(), head.columns(), byColumns, available);
+      if (in.read() >= 0) {
+        throw new InputException("more bytes follow the matrix's last entry");
+      }
       return new Table(values, rows, columns, List.of());
     }
   }

@@ -12,6 +12,7 @@ import axb.io.internal.format.text.Numerals;
 import axb.io.internal.format.typed.TypedColumn.BadCell;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -22,10 +23,11 @@ import java.util.List;
 /**
  * Reads a data frame as the Python package sends it. The types are known, so nothing is guessed.
  *
- * <p>After {@link #MAGIC} come the counts of rows and columns, and for each column its name, its
- * type's name and its list of words. Then come the cells, one whole column after another, so that
- * Python need not copy them. Numbers are little-endian, a count has four bytes, and a text is its
- * length and its UTF-8. The format travels only between the two halves of one release.
+ * <p>After {@link #MAGIC} come the counts of rows and columns, and for each column a counted list
+ * of texts: its name, its type's name and its words. Then come the cells, one whole column after
+ * another, so that Python need not copy them. Numbers are little-endian, a count has four bytes,
+ * and a text is its length and its UTF-8. The format travels only between the two halves of one
+ * release.
  */
 public final class TypedCursor implements Cursor {
 
@@ -35,8 +37,8 @@ public final class TypedCursor implements Cursor {
   private final TypedColumn[] columns;
   private final List<String> names;
   private final int rows;
-  private final long firstCell;
   private final SeekableByteChannel channel;
+  private long firstCell = MAGIC.length();
   private int row;
   private int inBatch;
 
@@ -50,10 +52,9 @@ public final class TypedCursor implements Cursor {
       }
       this.columns = read.toArray(TypedColumn[]::new);
       this.names = read.stream().map(column -> column.name).toList();
-      long rowBytes = read.stream().mapToLong(column -> column.type.bytes).sum();
-      this.firstCell = input.mostBytes() - rows * rowBytes;
     }
-    if (firstCell < MAGIC.length()) {
+    long rowBytes = Arrays.stream(columns).mapToLong(column -> column.type.bytes).sum();
+    if (firstCell + rows * rowBytes != input.mostBytes()) {
       throw damaged();
     }
     this.channel = Files.newByteChannel(input.location());
@@ -63,31 +64,32 @@ public final class TypedCursor implements Cursor {
     return !input.isGzipped() && input.head().startsWith(MAGIC);
   }
 
-  private static TypedColumn column(InputStream in) throws IOException {
-    String name = Numerals.name(string(in));
-    String typeName = string(in);
+  private TypedColumn column(InputStream in) throws IOException {
+    List<String> texts = new ArrayList<>();
+    for (int left = count(in); left > 0; left--) {
+      texts.add(new String(take(in, count(in)).array(), UTF_8));
+    }
     TypedColumn.Type type =
         Arrays.stream(TypedColumn.Type.values())
-            .filter(each -> each.name().equals(typeName))
+            .filter(each -> texts.size() >= 2 && each.name().equals(texts.get(1)))
             .findAny()
             .orElseThrow(TypedCursor::damaged);
-    List<String> words = new ArrayList<>();
-    for (int left = count(in); left > 0; left--) {
-      words.add(string(in));
-    }
-    return new TypedColumn(name, type, words, BATCH);
+    return new TypedColumn(
+        Numerals.name(texts.get(0)), type, texts.subList(2, texts.size()), BATCH);
   }
 
-  private static int count(InputStream in) throws IOException {
-    int count = Binary.take(in, Integer.BYTES, ByteOrder.LITTLE_ENDIAN).getInt();
+  private int count(InputStream in) throws IOException {
+    int count = take(in, Integer.BYTES).getInt();
     if (count < 0) {
       throw damaged();
     }
     return count;
   }
 
-  private static String string(InputStream in) throws IOException {
-    return new String(Binary.take(in, count(in), ByteOrder.LITTLE_ENDIAN).array(), UTF_8);
+  /** Reads a part of the header, after whose last part the cells start. */
+  private ByteBuffer take(InputStream in, int bytes) throws IOException {
+    firstCell += bytes;
+    return Binary.take(in, bytes, ByteOrder.LITTLE_ENDIAN);
   }
 
   static InputException damaged() {
