@@ -223,6 +223,8 @@ def test_a_run_that_fails_warns_at_the_callers_line():
         ((A, B, F), {"graph": 4}, "graph takes a shape"),
         ((A, B, F), {"graph": nx.Graph([(0, 1), (2, 3)])}, "2 components are {0, 1}, {2, 3}"),
         ((A, B, F), {"graph": nx.DiGraph(["ab", "bc", "cb"])}, "no arc leads to the node 'a'"),
+        ((A, B, F), {"switch": [nx.Graph(["ab"]), nx.Graph(["cd"])]}, "are {'a', 'b'}, {'c', 'd'}"),
+        ((A, B, F), {"method": ["qr", "flow"]}, "param={NAME: VALUE}"),
         ((A, B, F), {"alpha": 1}, "did you mean ridge"),
         ((A, B, F), {"lower": [0, 0, 1]}, "bounds every entry"),
         (({}, None, {}), {}, "A has no blocks"),

@@ -78,7 +78,8 @@ class Network:
             yield
         except InputError as error:
             message = str(error)
-            nodes = self._nodes_of.get(message.partition(": ")[0])
+            name = "switch" if message.startswith("the union of") else message.partition(": ")[0]
+            nodes = self._nodes_of.get(name)
             if nodes is None:
                 raise
             labels = {str(k + 1): repr(node) for k, node in enumerate(nodes)}

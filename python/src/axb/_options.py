@@ -18,7 +18,7 @@ from ._types import is_bool, is_list, is_path
 
 # A policy belongs to a site, and no caller may set it.
 _NOT_KEYWORDS = ("policy", "help")
-# What scikit-learn, SciPy and statsmodels call some of the keywords.
+# What other libraries call some of the keywords.
 _SYNONYMS = {
     "alpha": "ridge",
     "cov_type": "se",
@@ -27,6 +27,7 @@ _SYNONYMS = {
     "maxiter": "max_ticks",
     "random_state": "seed",
     "sample_weight": "weights",
+    "tolerance": "tol",
 }
 _MENTION = re.compile(r"(?<![\w-])--([A-Za-z][\w-]*\w)(?: ([\w.:+-]*\w))?")
 _NUMERAL = re.compile(r"[-+]?\d+(\.\d*)?([eE][-+]?\d+)?")
@@ -160,6 +161,7 @@ def reworded(message: str, command: str) -> str:
             return f"{name}={word!r}"
         return name + rest
 
+    message = message.replace("--param NAME=VALUE", "param={NAME: VALUE}")
     message = re.sub(r"\baxb (solve|compare|fit|predict)\b(?! -)", r"axb.\1", message)
     return re.sub(r"(?<![\w-])-([ABF]\d?)\b", r"\1", _MENTION.sub(keyword, message))
 
