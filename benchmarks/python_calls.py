@@ -29,11 +29,18 @@ def first_call():
     yield "A Python process that imports axb and makes one small call", f"{seconds:.2f} s"
 
 
-def warm_call(random):
+def warm_calls(random):
     A, B, F = (random.standard_normal(shape) for shape in [(6, 3), (3, 6), (6, 6)])
-    times = [timed(lambda: axb.solve(A, B, F, method="qr", agents=3))[0] for _ in range(WARM_UP + CALLS)]
-    what = f"A whole call of `qr` on 6×6 with 3 agents, the median of {CALLS} after {WARM_UP}"
-    yield what, against(statistics.median(times[WARM_UP:]), 0.02)
+    sites = [pd.DataFrame(random.standard_normal((30, 2)), columns=["x", "y"]) for _ in range(2)]
+    model = axb.fit("y ~ x", sites)
+    calls = {
+        "`solve` with `qr`, 6×6 on 3 agents": lambda: axb.solve(A, B, F, method="qr", agents=3),
+        "`fit` of one term, on 2 sites of 30 rows": lambda: axb.fit("y ~ x", sites),
+        "`predict` for 30 rows": lambda: model.predict(sites[0]),
+    }
+    for what, call in calls.items():
+        times = [timed(call)[0] for _ in range(WARM_UP + CALLS)]
+        yield f"A warm {what}", against(statistics.median(times[WARM_UP:]), 0.02)
 
 
 def passing(random):
@@ -61,6 +68,6 @@ def fitting(random):
 def run():
     random = np.random.default_rng(1)
     yield from first_call()
-    yield from warm_call(random)
+    yield from warm_calls(random)
     yield from passing(random)
     yield from fitting(random)

@@ -103,7 +103,15 @@ public final class Fitting implements AutoCloseable {
    * @throws java.util.concurrent.CancellationException after {@link #cancel}
    */
   public Model run() {
-    Solving started = start();
+    return run(solver);
+  }
+
+  /**
+   * Does what {@link #run()} does on the caller's solver, and leaves that open. Many small fits
+   * then share one actor system, whose start takes longer than they do.
+   */
+  public Model run(Solver shared) {
+    Solving started = start(shared);
     try {
       started.await();
     } catch (RuntimeException failure) {
@@ -113,11 +121,11 @@ public final class Fitting implements AutoCloseable {
     return model(program.result());
   }
 
-  private synchronized Solving start() {
+  private synchronized Solving start(Solver shared) {
     if (solving != null) {
       throw new IllegalStateException("the fit has been run");
     }
-    Solving started = solver.start(task, new Relayed(notes));
+    Solving started = shared.start(task, new Relayed(notes));
     solving = started;
     if (cancelled) {
       cancel();

@@ -78,7 +78,7 @@ public final class Node implements Command {
       return early.report(cause, call.terminal());
     }
     try (fitting) {
-      return Fit.finish(fitting, outputs, call.terminal());
+      return new Fit().finish(fitting, outputs, call.terminal());
     } catch (AgentLostException lost) {
       call.terminal().error(String.valueOf(lost.getMessage()));
       return ExitCode.AGENT_LOST;

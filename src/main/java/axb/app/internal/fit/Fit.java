@@ -14,6 +14,7 @@ import axb.io.Value;
 import axb.regression.Fitting;
 import axb.regression.Model;
 import axb.regression.StudySite;
+import axb.runtime.Solver;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -22,6 +23,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** {@code axb fit}: a formula on one table or condensed file for each site, in this JVM. */
@@ -29,6 +31,18 @@ public final class Fit implements Command {
   private static final int MOST_IN_LEGEND = 12;
   private static final Pattern AGENTS =
       Pattern.compile("(?m)(^|[{,])[ \\t]*\"?agents\"?[ \\t]*[=:]\\s*\\[\\s*[{#/]");
+
+  private final Function<Fitting, Model> runner;
+
+  /** Makes a command whose every run starts and ends an actor system of its own. */
+  public Fit() {
+    this.runner = Fitting::run;
+  }
+
+  /** Makes a command that runs on this solver, and leaves it open. */
+  public Fit(Solver shared) {
+    this.runner = fitting -> fitting.run(shared);
+  }
 
   @Override
   public Usage usage() {
@@ -62,10 +76,10 @@ public final class Fit implements Command {
   }
 
   /** Runs the agents, writes all that the job asks for, and returns the exit code. */
-  public static int finish(Fitting fitting, ModelOutputs outputs, Terminal terminal) {
+  public int finish(Fitting fitting, ModelOutputs outputs, Terminal terminal) {
     Interrupts.Guard guard = terminal.interrupts().guard(fitting::cancel);
     try {
-      Model model = fitting.run();
+      Model model = runner.apply(fitting);
       int code = outputs.write(model);
       model.warnings().forEach(terminal::warn);
       return code;

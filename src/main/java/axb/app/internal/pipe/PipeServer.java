@@ -4,6 +4,7 @@ import axb.app.internal.Commands;
 import axb.app.internal.cli.Command;
 import axb.app.internal.cli.ExitCode;
 import axb.app.internal.command.Solve;
+import axb.app.internal.fit.Fit;
 import axb.app.internal.fit.ShowModel;
 import axb.runtime.Solver;
 import java.io.BufferedInputStream;
@@ -36,8 +37,10 @@ final class PipeServer {
   PipeServer(Replies replies) {
     this.replies = replies;
     Commands.CLI.commands().forEach(this::add);
-    // Starting an actor system takes longer than a small run, so all runs share one.
-    add(new Solve(new Solver()));
+    // Starting an actor system takes longer than a small run, so these runs share one.
+    Solver shared = new Solver();
+    add(new Solve(shared));
+    add(new Fit(shared));
     add(new ShowModel());
     add(new Declarations(commands));
   }
