@@ -38,16 +38,26 @@ public final class Methods {
   /** A plug-in written for version 0.1.0 may have one of these names, and then keeps it. */
   private static final Set<String> NEW_NAMES = Set.of("auto", "apg", "admm", "extra", "tracking");
 
+  /** axb's own class path is searched once, since that would weigh on every small run. */
+  private static final ClassValue<List<? extends ServiceLoader.Provider<?>>> OWN_PROVIDERS =
+      new ClassValue<>() {
+        @Override
+        protected List<? extends ServiceLoader.Provider<?>> computeValue(Class<?> service) {
+          return ServiceLoader.load(service, service.getClassLoader()).stream().toList();
+        }
+      };
+
   private Methods() {}
 
   /** Returns every method by its name, in any letter case. */
   public static Map<String, Method> all() {
     List<Method> methods = new ArrayList<>();
     try {
-      methods.addAll(providers(Method.class));
-      methods.addAll(families(providers(Flow.class)));
+      boolean ofThread = threadSeesThisCopy();
+      methods.addAll(providers(Method.class, ofThread));
+      methods.addAll(families(providers(Flow.class, ofThread)));
       // A plug-in's iteration replaces the built-in one of its name, and does not join it.
-      providers(Iteration.class).stream()
+      providers(Iteration.class, ofThread).stream()
           .collect(Collectors.partitioningBy(Methods::isBuiltIn))
           .values()
           .forEach(iterations -> methods.addAll(families(iterations)));
@@ -76,27 +86,24 @@ public final class Methods {
         .toList();
   }
 
-  private static <T> List<T> providers(Class<T> service) {
+  private static <T> List<T> providers(Class<T> service, boolean ofThread) {
     Set<Class<?>> seen = new HashSet<>();
     return Stream.concat(
-            ServiceLoader.load(service, service.getClassLoader()).stream(), ofThread(service))
+            OWN_PROVIDERS.get(service).stream(),
+            ofThread ? ServiceLoader.load(service).stream() : Stream.empty())
         .filter(provider -> seen.add(provider.type()))
-        .map(ServiceLoader.Provider::get)
+        .map(provider -> service.cast(provider.get()))
         .toList();
   }
 
-  /** The thread's loader may hold another copy of it, whose providers cannot fit. */
-  private static <T> Stream<ServiceLoader.Provider<T>> ofThread(Class<T> service) {
-    if (Objects.equals(Thread.currentThread().getContextClassLoader(), service.getClassLoader())) {
-      // Searching the same class path again would find nothing new, and slows a small run.
-      return Stream.empty();
-    }
+  /** The thread's loader may hold another copy of axb, whose providers cannot fit. */
+  private static boolean threadSeesThisCopy() {
     try {
       ServiceLoader.load(SameCopy.class).forEach(Objects::requireNonNull);
+      return true;
     } catch (ServiceConfigurationError foreign) {
-      return Stream.empty();
+      return false;
     }
-    return ServiceLoader.load(service).stream();
   }
 
   /**
