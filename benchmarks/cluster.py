@@ -4,13 +4,11 @@ import contextlib
 import socket
 import subprocess
 import threading
+from functools import partial
 
-from harness import compiled, java, medians
+from harness import RACE_HEADINGS, Peer, compiled, java, race
 
 SECONDS_UNTIL_GIVING_UP = 600
-
-# What, numbers in a message, warm rounds and timed rounds.
-CASES = [("100 B", 13, 20_000, 10_000), ("8 MB", 1_000_000, 80, 100)]
 
 
 def free_ports():
@@ -37,20 +35,18 @@ def exchange(classes, program, sizes):
     return max(seconds), sum(sums)
 
 
-def measure(classes, what, *sizes):
-    (peer_seconds, expected), (axb_seconds, received) = medians(
-        lambda: exchange(classes, "BareExchange", sizes), lambda: exchange(classes, "AxbExchange", sizes)
-    )
-    return {
-        "work": f"two processes on loopback, {what} messages, {sizes[-1]:,} rounds",
-        "peer": "two bare actors over Artery",
-        "peer_seconds": peer_seconds,
-        "axb_seconds": axb_seconds,
-        "difference": abs(received - expected) / expected,
-        "wanted": 0.7,
-    }
-
-
-def run():
+def measure(what, aim, *sizes):
+    """The sizes are the numbers in a message, the warm rounds and the timed rounds."""
     with compiled("Rounds", "AxbExchange", "BareExchange") as classes:
-        return [measure(classes, *case) for case in CASES]
+        return race(
+            f"Two processes on loopback, {sizes[-1]:,} warm rounds of {what}",
+            lambda: exchange(classes, "AxbExchange", sizes),
+            Peer("Two bare actors over Artery", lambda: exchange(classes, "BareExchange", sizes), aim),
+        )
+
+
+HEADINGS = RACE_HEADINGS
+CASES = {
+    "small": partial(measure, "100 B", 0.8, 13, 20_000, 10_000),
+    "large": partial(measure, "8 MB", 0.7, 1_000_000, 80, 100),
+}

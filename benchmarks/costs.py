@@ -4,7 +4,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from harness import compiled, java, medians, np, solve, timed
+from harness import COST_HEADINGS, compiled, java, medians, np, solve, timed
 
 import flows
 
@@ -51,7 +51,7 @@ def stopping():
 
 def watching():
     """Times whole processes, since the page is written after the last round."""
-    for _, make, structure, agents, ticks, _ in flows.CASES[:2]:
+    for _, make, structure, agents, ticks, _ in (flows.PROBLEMS["paper"], flows.PROBLEMS["rrr-256"]):
         with tempfile.TemporaryDirectory() as name:
             plain = flows.options(Path(name), make(), structure, agents, ticks)
             watched = plain + ["--report", "report.html", "--trace", "trace.csv"]
@@ -63,5 +63,5 @@ def watching():
         yield f"A report and a trace, in a process of {alone:.1f} s with {agents} agents", f"{seen / alone - 1:+.1%}"
 
 
-def run():
-    return (row for part in (heap, stopping, growth, watching) for row in part())
+HEADINGS = COST_HEADINGS
+CASES = {case.__name__: case for case in (heap, stopping, growth, watching)}

@@ -1,16 +1,14 @@
 """The method qr beside two central solvers in NumPy and SciPy, on dense Gaussian data."""
 
-import tempfile
-from pathlib import Path
+from functools import partial
 
 # First, as it sets the environment in which NumPy loads.
-from harness import difference, medians, save, solve, timed
+from harness import RACE_HEADINGS, Peer, fresh, race, save, scratch, timed
 
 import numpy as np
 import scipy.linalg
 
 LONG, SHORT, AGENTS = 4000, 400, 4
-STRUCTURES = ["RCC", "RRR"]
 
 
 def lstsq(A, B, F):
@@ -25,35 +23,19 @@ def central_qr(A, B, F):
     return scipy.linalg.solve_triangular(R2, Y.T).T
 
 
-# The peer, its name, and the least speed-up that is wanted.
-PEERS = [(lstsq, "numpy.linalg.lstsq on each side", 2), (central_qr, "central QR of both sides", 1 / 1.5)]
-
-
-def measure(structure):
+def two_sided(structure):
     normal = np.random.default_rng(0).standard_normal
     A, B, F = normal((LONG, SHORT)), normal((SHORT, LONG)), normal((LONG, LONG))
-    with tempfile.TemporaryDirectory() as name:
-        arguments = save(Path(name), A=A, B=B, F=F)
+    with scratch() as folder:
+        arguments = save(folder, A=A, B=B, F=F)
         arguments += ["--method", "qr", "--structure", structure, "--agents", AGENTS]
-
-        def ours():
-            summary, X = solve(Path(name), arguments)
-            return summary["seconds"], X
-
-        theirs = [lambda peer=peer: timed(lambda: peer(A, B, F)) for peer, _, _ in PEERS]
-        *peers, (axb_seconds, X) = medians(*theirs, ours)
-    return [
-        {
-            "work": f"qr in {structure}, m = q = {LONG}, r = p = {SHORT}, {AGENTS} agents",
-            "peer": peer,
-            "peer_seconds": peer_seconds,
-            "axb_seconds": axb_seconds,
-            "difference": difference(X, expected),
-            "wanted": wanted,
-        }
-        for (_, peer, wanted), (peer_seconds, expected) in zip(PEERS, peers)
-    ]
+        return race(
+            f"`qr` in {structure}, m = q = {LONG}, r = p = {SHORT}, {AGENTS} agents",
+            fresh(folder, arguments),
+            Peer("`lstsq` on each side", lambda: timed(lambda: lstsq(A, B, F)), 3),
+            Peer("Central QR of both sides", lambda: timed(lambda: central_qr(A, B, F)), 0.9),
+        )
 
 
-def run():
-    return [row for structure in STRUCTURES for row in measure(structure)]
+HEADINGS = RACE_HEADINGS
+CASES = {"rcc": partial(two_sided, "RCC"), "rrr": partial(two_sided, "RRR")}

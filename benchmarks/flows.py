@@ -1,9 +1,8 @@
 """The flows beside batched NumPy: the same unscaled equations, step and ticks, from zero."""
 
-import tempfile
-from pathlib import Path
+from functools import partial
 
-from harness import difference, medians, np, save, solve, timed
+from harness import RACE_HEADINGS, Peer, fresh, np, race, save, scratch, timed
 
 import numpy_flows
 
@@ -25,38 +24,26 @@ def options(folder, data, structure, agents, ticks):
     return files + ["--structure", structure, "--agents", agents, "--step", 0.01, "--ticks", ticks]
 
 
-# What, data, structure, agents, ticks, and the least speed-up that is wanted.
-CASES = [
-    ("the paper's example", lambda: PAPER, "RRR", 4, 200_000, 4),
-    ("m = q = 256, r = p = 32", lambda: gaussian(256, 32, 32, 256), "RRR", 8, 2_500, 2),
-    ("m = q = 1024, r = p = 128", lambda: gaussian(1024, 128, 128, 1024), "RRR", 8, 128, 2),
-    ("m = q = 1024, r = p = 128", lambda: gaussian(1024, 128, 128, 1024), "RCC", 8, 256, 2),
-    ("m = p = 1000, r = q = 4", lambda: gaussian(1000, 4, 1000, 4), "RRR", 1000, 3_000, 0.5),
-]
+# What, data, structure, agents, ticks, and the speed-up that is the aim.
+PROBLEMS = {
+    "paper": ("the paper's example", lambda: PAPER, "RRR", 4, 200_000, 9),
+    "rrr-256": ("m = q = 256, r = p = 32", lambda: gaussian(256, 32, 32, 256), "RRR", 8, 2_500, 3.5),
+    "rrr-1024": ("m = q = 1024, r = p = 128", lambda: gaussian(1024, 128, 128, 1024), "RRR", 8, 128, 2.5),
+    "rcc-1024": ("m = q = 1024, r = p = 128", lambda: gaussian(1024, 128, 128, 1024), "RCC", 8, 256, 2.5),
+    "agents": ("m = p = 1000, r = q = 4", lambda: gaussian(1000, 4, 1000, 4), "RRR", 1000, 3_000, 0.6),
+}
 
 
-def measure(what, make, structure, agents, ticks, wanted):
+def measure(what, make, structure, agents, ticks, aim):
     data = make()
     peer = numpy_flows.rrr if structure == "RRR" else numpy_flows.rcc
-    with tempfile.TemporaryDirectory() as name:
-        arguments = options(Path(name), data, structure, agents, ticks)
-
-        def ours():
-            summary, X = solve(Path(name), arguments)
-            return summary["seconds"], X
-
-        (peer_seconds, expected), (axb_seconds, X) = medians(
-            lambda: timed(lambda: peer(*data, agents, 0.01, ticks)), ours
+    with scratch() as folder:
+        return race(
+            f"{structure}, {what}, {agents:,} agents, {ticks:,} ticks",
+            fresh(folder, options(folder, data, structure, agents, ticks)),
+            Peer("Batched NumPy", lambda: timed(lambda: peer(*data, agents, 0.01, ticks)), aim),
         )
-    return {
-        "work": f"{structure}, {what}, {agents:,} agents, {ticks:,} ticks",
-        "peer": "batched NumPy",
-        "peer_seconds": peer_seconds,
-        "axb_seconds": axb_seconds,
-        "difference": difference(X, expected),
-        "wanted": wanted,
-    }
 
 
-def run():
-    return (measure(*case) for case in CASES)
+HEADINGS = RACE_HEADINGS
+CASES = {name: partial(measure, *problem) for name, problem in PROBLEMS.items()}

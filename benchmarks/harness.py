@@ -5,8 +5,11 @@ import json
 import os
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
+from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 
 # Either would hold OpenBLAS to older kernels. They go before NumPy loads, and so for axb too.
@@ -18,6 +21,16 @@ import numpy as np
 ROOT = Path(__file__).resolve().parent.parent
 JAR = ROOT / "target" / "launcher" / "axb.jar"
 REPEATS = int(os.environ.get("AXB_BENCH_REPEATS", "5"))
+SAME_RESULT = 1e-9
+
+RACE_HEADINGS = ("Work", "Peer", "Peer, s", "axb, s", "Speed-up", "Aim", "Difference")
+COST_HEADINGS = ("Cost", "Measured")
+
+
+@contextlib.contextmanager
+def scratch():
+    with tempfile.TemporaryDirectory() as name:
+        yield Path(name)
 
 
 def save(folder, **matrices):
@@ -36,6 +49,16 @@ def solve(folder, options, java_options=""):
     environment["AXB_JAVA_OPTS"] = f"{environment.get('AXB_JAVA_OPTS', '')} {java_options}"
     subprocess.run([str(part) for part in command + options], cwd=folder, env=environment, check=True)
     return json.loads((folder / "summary.json").read_text()), np.load(folder / "X.npy")
+
+
+def fresh(folder, options, java_options=""):
+    """Returns a run for `race` that gives the `seconds` and the X of `solve`."""
+
+    def run():
+        summary, X = solve(folder, options, java_options)
+        return summary["seconds"], X
+
+    return run
 
 
 def jdk(tool):
@@ -78,3 +101,28 @@ def medians(*runs):
 
 def difference(actual, expected):
     return float(np.linalg.norm(actual - expected) / np.linalg.norm(expected))
+
+
+@dataclass(frozen=True)
+class Peer:
+    """What axb is timed beside. A bound, which only shows what is possible, has no aim and no result."""
+
+    name: str
+    run: Callable
+    aim: float | None = None
+    tolerance: float = SAME_RESULT
+
+
+def race(work, ours, *peers):
+    """Times axb and its peers in turns, and returns a row for each peer. Exits if their results differ."""
+    (axb_seconds, result), *theirs = medians(ours, *(peer.run for peer in peers))
+    rows = []
+    for peer, (seconds, expected) in zip(peers, theirs):
+        gap = None if expected is None else difference(result, expected)
+        if gap is not None and not gap <= peer.tolerance:
+            sys.exit(f"{work}: axb and {peer.name} differ by {gap:.1e}")
+        ratio = seconds / axb_seconds
+        aim = "" if peer.aim is None else f"{peer.aim:.2g}" + ("" if ratio >= peer.aim else ", missed")
+        figures = [f"{figure:.2f}" for figure in (seconds, axb_seconds, ratio)]
+        rows.append([work, peer.name, *figures, aim, "" if gap is None else f"{gap:.0e}"])
+    return rows

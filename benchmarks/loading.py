@@ -41,11 +41,9 @@ def load(command):
     return float(seconds), usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 976.6, bits
 
 
-def run():
+def csv_files():
     with tempfile.TemporaryDirectory() as folder, compiled("LoadCsv") as classes:
         file = os.path.join(folder, "A.csv")
-        print("\n| Numbers | Matrix, MB | Reader | Load, s | Process CPU, s | Peak resident, MB |")
-        print("|---|---|---|---|---|---|")
         for name, numeral, columns in FILES:
             size = int(subprocess.check_output([sys.executable, "-c", MAKE, file, numeral, str(columns)]))
             heap = f"-Xmx{int(2.9 * size) >> 20}m"
@@ -58,7 +56,8 @@ def run():
                 sys.exit("the readers disagree on the numbers")
             for reader, results in zip(readers, zip(*turns)):
                 seconds, cpu, peak = (statistics.median(r[k] for r in results) for k in range(3))
-                print(
-                    f"| {name} | {size / 1e6:.0f} | {reader} | {seconds:.2f} | {cpu:.2f} | {peak:.0f} |",
-                    flush=True,
-                )
+                yield name, f"{size / 1e6:.0f}", reader, f"{seconds:.2f}", f"{cpu:.2f}", f"{peak:.0f}"
+
+
+HEADINGS = ("Numbers", "Matrix, MB", "Reader", "Load, s", "Process CPU, s", "Peak resident, MB")
+CASES = {"csv": csv_files}

@@ -1,35 +1,23 @@
 """The method qr with --masked beside itself without, for 100 columns at ten sites."""
 
-import tempfile
-from pathlib import Path
+from functools import partial
 
-from harness import difference, medians, np, save, solve
+from harness import RACE_HEADINGS, Peer, fresh, np, race, save, scratch
 
 COLUMNS, SITES = 100, 10
 
 
 def measure(rows):
     normal = np.random.default_rng(0).standard_normal
-    with tempfile.TemporaryDirectory() as name:
-        plain = save(Path(name), A=normal((rows, COLUMNS)), F=normal((rows, 1)))
+    with scratch() as folder:
+        plain = save(folder, A=normal((rows, COLUMNS)), F=normal((rows, 1)))
         plain += ["--method", "qr", "--agents", SITES]
-
-        def seconds(arguments):
-            summary, X = solve(Path(name), arguments)
-            return summary["seconds"], X
-
-        (clear, expected), (masked, X) = medians(
-            lambda: seconds(plain), lambda: seconds(plain + ["--masked"])
+        return race(
+            f"`qr --masked`, {rows:,} × {COLUMNS}, {SITES} agents",
+            fresh(folder, plain + ["--masked"]),
+            Peer("`qr` without masks", fresh(folder, plain), 1 / 3),
         )
-    return {
-        "work": f"qr --masked, {rows:,} × {COLUMNS}, {SITES} agents",
-        "peer": "qr without masks",
-        "peer_seconds": clear,
-        "axb_seconds": masked,
-        "difference": difference(X, expected),
-        "wanted": 1 / 3,
-    }
 
 
-def run():
-    return [measure(rows) for rows in (2_000, 100_000)]
+HEADINGS = RACE_HEADINGS
+CASES = {"short": partial(measure, 2_000), "long": partial(measure, 100_000)}

@@ -5,7 +5,7 @@ import statistics
 import subprocess
 import sys
 
-from harness import JAR, ROOT, medians, np, timed
+from harness import COST_HEADINGS, JAR, ROOT, medians, np, timed
 
 import pandas as pd
 
@@ -16,6 +16,7 @@ os.environ.setdefault("AXB_CLASSPATH", str(JAR))
 import axb
 
 FIRST_CALL = "import axb; axb.solve([[1, 0], [0, 1], [1, 1]], None, [[1], [2], [3]], method='qr', agents=2)"
+RANDOM = np.random.default_rng(1)
 WARM_UP, CALLS = 20, 100
 
 
@@ -29,9 +30,9 @@ def first_call():
     yield "A Python process that imports axb and makes one small call", f"{seconds:.2f} s"
 
 
-def warm_calls(random):
-    A, B, F = (random.standard_normal(shape) for shape in [(6, 3), (3, 6), (6, 6)])
-    sites = [pd.DataFrame(random.standard_normal((30, 2)), columns=["x", "y"]) for _ in range(2)]
+def warm_calls():
+    A, B, F = (RANDOM.standard_normal(shape) for shape in [(6, 3), (3, 6), (6, 6)])
+    sites = [pd.DataFrame(RANDOM.standard_normal((30, 2)), columns=["x", "y"]) for _ in range(2)]
     model = axb.fit("y ~ x", sites)
     calls = {
         "`solve` with `qr`, 6×6 on 3 agents": lambda: axb.solve(A, B, F, method="qr", agents=3),
@@ -43,9 +44,9 @@ def warm_calls(random):
         yield f"A warm {what}", against(statistics.median(times[WARM_UP:]), 0.02)
 
 
-def passing(random):
+def passing():
     """The cost is all of a call that is not the run itself, whose time the summary gives."""
-    A, F = random.standard_normal((125_000, 100)), random.standard_normal((125_000, 1))
+    A, F = RANDOM.standard_normal((125_000, 100)), RANDOM.standard_normal((125_000, 1))
     frame = pd.DataFrame(A, columns=[f"x{j}" for j in range(A.shape[1])])
 
     def beside_the_run(matrix):
@@ -57,17 +58,13 @@ def passing(random):
         yield f"Passing a 125,000×100 matrix (100 MB) to `solve` as {kind}", against(seconds, 0.5)
 
 
-def fitting(random):
+def fitting():
     """A table streams into the fit, so the time to pass it cannot be told from the time to fit it."""
     names = [f"x{j}" for j in range(9)]
-    table = pd.DataFrame(random.standard_normal((1_250_000, 10)), columns=["y", *names])
+    table = pd.DataFrame(RANDOM.standard_normal((1_250_000, 10)), columns=["y", *names])
     [(seconds, _)] = medians(lambda: timed(lambda: axb.fit(f"y ~ {' + '.join(names)}", [table])))
     yield "A whole `fit` on a data frame of 1,250,000×10 (100 MB)", f"{seconds:.2f} s"
 
 
-def run():
-    random = np.random.default_rng(1)
-    yield from first_call()
-    yield from warm_calls(random)
-    yield from passing(random)
-    yield from fitting(random)
+HEADINGS = COST_HEADINGS
+CASES = {"first": first_call, "warm": warm_calls, "passing": passing, "fitting": fitting}

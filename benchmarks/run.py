@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Runs the benchmarks, or those that are named, and prints their tables in Markdown.
+"""Runs the benchmarks, and prints their tables in Markdown.
 
-Needs NumPy and SciPy, and pandas for `python`.
+An argument names a group, such as `flows`, or one of its cases, such as `flows.paper`. Without arguments, all run.
 AXB_BENCH_REPEATS sets the number of runs behind each median, 5 by default.
 """
 
@@ -11,42 +11,49 @@ import sys
 
 from harness import ROOT
 
-RACES = ["flows", "direct", "masks", "sparse", "cluster", "startup"]
-COSTS = {"costs": "costs", "python": "python_calls"}
-ALL = [*RACES, *COSTS, "loading"]
-SAME_X = 1e-9
+# Each module has CASES, a dict of functions that return rows, and HEADINGS, the columns of those rows.
+GROUPS = {
+    "flows": "flows",
+    "direct": "direct",
+    "masks": "masks",
+    "sparse": "sparse",
+    "cluster": "cluster",
+    "startup": "startup",
+    "costs": "costs",
+    "python": "python_calls",
+    "loading": "loading",
+}
 
 
-def race(name):
-    """Prints the rows of one benchmark, and returns whether both sides got the same result."""
-    agree = True
-    for row in importlib.import_module(name).run():
-        agree &= row.get("difference", 0) <= SAME_X
-        ratio = row["peer_seconds"] / row["axb_seconds"]
-        aim = f"{row['wanted']:.2g}" + ("" if ratio >= row["wanted"] else ", missed")
-        gap = f"{row['difference']:.0e}" if "difference" in row else ""
-        times = f"{row['peer_seconds']:.2f} | {row['axb_seconds']:.2f}"
-        print(f"| {row['work']} | {row['peer']} | {times} | {ratio:.2f} | {aim} | {gap} |", flush=True)
-    return agree
+def chosen(name):
+    """Returns the headings and the cases that an argument names."""
+    group, _, case = name.partition(".")
+    if group not in GROUPS:
+        sys.exit(f"{group} is no group; choose from {', '.join(GROUPS)}")
+    module = importlib.import_module(GROUPS[group])
+    if case and case not in module.CASES:
+        sys.exit(f"{group} has no case {case}; choose from {', '.join(module.CASES)}")
+    return module.HEADINGS, [module.CASES[case]] if case else list(module.CASES.values())
+
+
+def show(cells):
+    print(f"| {' | '.join(cells)} |", flush=True)
 
 
 def main(names):
-    if not set(names) <= set(ALL):
-        sys.exit(f"choose from {', '.join(ALL)}")
+    tables = [chosen(name) for name in names]
     subprocess.run([ROOT / "axb", "--version"], check=True)
-    races = [name for name in names if name in RACES]
-    if races:
-        print("\n| Work | Peer | Peer, s | axb, s | Speed-up | Aim | Difference |\n" + "|---" * 7 + "|")
-    agree = [race(name) for name in races]
-    for module in [COSTS[name] for name in names if name in COSTS]:
-        print("\n| Cost | Measured |\n|---|---|")
-        for what, figure in importlib.import_module(module).run():
-            print(f"| {what} | {figure} |", flush=True)
-    if "loading" in names:
-        importlib.import_module("loading").run()
-    if not all(agree):
-        sys.exit("axb and a peer disagree")
+    shown = None
+    for headings, cases in tables:
+        if headings != shown:
+            print()
+            show(headings)
+            print("|---" * len(headings) + "|")
+            shown = headings
+        for case in cases:
+            for row in case():
+                show(row)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ALL)
+    main(sys.argv[1:] or GROUPS)

@@ -1,10 +1,7 @@
 """The method lsqr, in a heap of 2 GB, beside SciPy's on a large sparse problem."""
 
-import tempfile
-from pathlib import Path
-
 # First, as it sets the environment in which NumPy loads.
-from harness import difference, medians, save, solve, timed
+from harness import RACE_HEADINGS, Peer, fresh, race, save, scratch, solve, timed
 
 import numpy as np
 import scipy.io
@@ -34,29 +31,19 @@ def scipy_lsqr(A, F, iterations):
     return (found[0] / norms)[:, None]
 
 
-def run():
+def million_rows():
     A, F = problem()
-    summaries = []
-    with tempfile.TemporaryDirectory() as name:
-        scipy.io.mmwrite(Path(name) / "A.mtx", A)
-        arguments = ["-A", "A.mtx", *save(Path(name), F=F), "--method", "lsqr", "--agents", AGENTS]
-
-        def ours():
-            summary, X = solve(Path(name), arguments, "-Xmx2g")
-            summaries.append(summary)
-            return summary["seconds"], X
-
-        (axb_seconds, X), (peer_seconds, expected) = medians(
-            ours, lambda: timed(lambda: scipy_lsqr(A, F, summaries[-1]["ticks"]))
+    with scratch() as folder:
+        scipy.io.mmwrite(folder / "A.mtx", A)
+        arguments = ["-A", "A.mtx", *save(folder, F=F), "--method", "lsqr", "--agents", AGENTS]
+        iterations = solve(folder, arguments, "-Xmx2g")[0]["ticks"]
+        return race(
+            f"`lsqr`, sparse {ROWS:,} × {COLUMNS:,}, {ENTRIES_A_ROW} entries a row, {AGENTS} agents,"
+            f" {iterations} iterations, 2 GB heap",
+            fresh(folder, arguments, "-Xmx2g"),
+            Peer("SciPy's `lsqr`", lambda: timed(lambda: scipy_lsqr(A, F, iterations)), 1.2),
         )
-    return [
-        {
-            "work": f"lsqr, sparse {ROWS:,} × {COLUMNS:,}, {ENTRIES_A_ROW} entries a row, {AGENTS} agents,"
-            f" {summaries[-1]['ticks']} iterations, 2 GB heap",
-            "peer": "scipy.sparse.linalg.lsqr",
-            "peer_seconds": peer_seconds,
-            "axb_seconds": axb_seconds,
-            "difference": difference(X, expected),
-            "wanted": 1,
-        }
-    ]
+
+
+HEADINGS = RACE_HEADINGS
+CASES = {"million": million_rows}

@@ -4,14 +4,15 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from harness import JAR, ROOT, compiled, jdk, medians, timed
+from harness import JAR, RACE_HEADINGS, ROOT, Peer, compiled, jdk, race, timed
 
 
 def process(*command, folder):
-    return timed(lambda: subprocess.run(command, cwd=folder, check=True, capture_output=True))
+    seconds, _ = timed(lambda: subprocess.run(command, cwd=folder, check=True, capture_output=True))
+    return seconds, None
 
 
-def run():
+def paper():
     with tempfile.TemporaryDirectory() as name, compiled("BareSystem") as classes:
         # Class data sharing takes jars only.
         subprocess.run([jdk("jar"), "cf", "bare.jar", "-C", classes, "."], cwd=name, check=True)
@@ -26,13 +27,18 @@ def run():
         process(
             *java, "-Xshare:dump", "-XX:SharedClassListFile=list", "-XX:SharedArchiveFile=jsa", folder=name
         )
-        (plain, _), (shared, _), (axb_seconds, _) = medians(
-            lambda: process(*java, "BareSystem", folder=name),
-            lambda: process(*java, "-XX:SharedArchiveFile=jsa", "BareSystem", folder=name),
+        shared = [*java, "-XX:SharedArchiveFile=jsa"]
+        return race(
+            "`./axb example paper`, the whole process",
             lambda: process(ROOT / "axb", "example", "paper", folder=name),
+            Peer(
+                "A bare actor system's start and stop",
+                lambda: process(*java, "BareSystem", folder=name),
+                2 / 3,
+            ),
+            Peer("The same with AppCDS", lambda: process(*shared, "BareSystem", folder=name), 2 / 3),
         )
-    row = {"work": "`./axb example paper`, whole process", "axb_seconds": axb_seconds, "wanted": 1 / 1.5}
-    return [
-        {**row, "peer": "a bare actor system", "peer_seconds": plain},
-        {**row, "peer": "the same with AppCDS", "peer_seconds": shared},
-    ]
+
+
+HEADINGS = RACE_HEADINGS
+CASES = {"paper": paper}
