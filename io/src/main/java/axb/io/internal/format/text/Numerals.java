@@ -9,18 +9,11 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 
 /** Reads numbers, correctly rounded, and writes them. NaN stands for "this is not a number". */
 public final class Numerals {
   /** The longest numeral: the exact decimal expansion of any double is shorter. */
   public static final int LONGEST = 1100;
-
-  /** A double holds every whole number of this many digits. */
-  private static final int EXACT_DIGITS = 15;
-
-  private static final double[] POWERS_OF_TEN =
-      DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_DIGITS).toArray();
 
   private static final Set<String> MISSING =
       Set.of(
@@ -68,6 +61,11 @@ public final class Numerals {
 
   /** Reads a cell of digits, signs, this decimal mark and an exponent after E or Fortran's D. */
   public double plain(Row row, int cell, char mark) {
+    byte itsMark = row.marks[cell];
+    if (itsMark == mark || itsMark == Row.WHOLE) {
+      sawMark = itsMark == mark;
+      return row.values[cell];
+    }
     return plain(row.bytes, row.from[cell], row.to[cell], mark);
   }
 
@@ -76,34 +74,6 @@ public final class Numerals {
     if (length == 0 || length > LONGEST) {
       return Double.NaN;
     }
-    double quick = length <= EXACT_DIGITS ? shortDecimal(bytes, from, to, mark) : Double.NaN;
-    return Double.isNaN(quick) ? general(bytes, from, length, mark) : quick;
-  }
-
-  /**
-   * Reads digits around a mark, or returns NaN. The digits as a whole number and the power of ten
-   * are both exact, so their quotient is correctly rounded.
-   */
-  private double shortDecimal(byte[] bytes, int from, int to, char mark) {
-    int first = bytes[from] == '-' ? from + 1 : from;
-    int decimals = 0;
-    long digits = 0;
-    for (int at = first; at < to; at++) {
-      int digit = bytes[at] - '0';
-      if (digit >= 0 && digit <= 9) {
-        digits = 10 * digits + digit;
-      } else if (bytes[at] == mark && decimals == 0 && at < to - 1) {
-        decimals = to - 1 - at;
-      } else {
-        return Double.NaN;
-      }
-    }
-    sawMark = decimals > 0;
-    double value = first == to ? Double.NaN : (double) digits / POWERS_OF_TEN[decimals];
-    return first > from ? -value : value;
-  }
-
-  private double general(byte[] bytes, int from, int length, char mark) {
     sawMark = false;
     for (int i = 0; i < length; i++) {
       byte b = bytes[from + i];

@@ -7,10 +7,21 @@ import java.util.List;
 
 /** The cells of one line, as places in a buffer. A comment is one cell: the whole line. */
 public final class Row {
+  /** In {@link #marks}, a cell that has no value yet. */
+  static final byte UNREAD = 0;
+
+  /** In {@link #marks}, a whole number. */
+  static final byte WHOLE = 1;
+
   byte[] bytes = new byte[0];
   int[] from = new int[16];
   int[] to = new int[16];
   boolean[] quoted = new boolean[16];
+
+  /** The values of the short numerals, which are read as the line is split, and their marks. */
+  double[] values = new double[16];
+
+  byte[] marks = new byte[16];
   int size;
   long line;
   boolean comment;
@@ -19,14 +30,27 @@ public final class Row {
   Row() {}
 
   void add(int start, int end, boolean inQuotes) {
-    if (size == from.length) {
-      from = Arrays.copyOf(from, 2 * size);
-      to = Arrays.copyOf(to, 2 * size);
-      quoted = Arrays.copyOf(quoted, 2 * size);
+    add(start, end, inQuotes, UNREAD, 0);
+  }
+
+  void add(int start, int end, boolean inQuotes, byte mark, double value) {
+    int cell = size++;
+    if (cell == from.length) {
+      grow();
     }
-    from[size] = start;
-    to[size] = end;
-    quoted[size++] = inQuotes;
+    from[cell] = start;
+    to[cell] = end;
+    quoted[cell] = inQuotes;
+    marks[cell] = mark;
+    values[cell] = value;
+  }
+
+  private void grow() {
+    from = Arrays.copyOf(from, 2 * from.length);
+    to = Arrays.copyOf(to, from.length);
+    quoted = Arrays.copyOf(quoted, from.length);
+    marks = Arrays.copyOf(marks, from.length);
+    values = Arrays.copyOf(values, from.length);
   }
 
   /** Returns a row that stays as it is when the next one is read. */
@@ -35,7 +59,7 @@ public final class Row {
     Row copy = new Row();
     copy.bytes = Arrays.copyOfRange(bytes, start, size == 0 ? 0 : to[size - 1]);
     for (int j = 0; j < size; j++) {
-      copy.add(from[j] - start, to[j] - start, quoted[j]);
+      copy.add(from[j] - start, to[j] - start, quoted[j], marks[j], values[j]);
     }
     copy.line = line;
     copy.comment = comment;

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * Splits text into rows of cells without allocating. Quoting is that of RFC 4180, lines end in any
@@ -21,6 +22,12 @@ public final class Rows implements Closeable {
 
   /** Room to see CR CR LF, which Python's csv module writes on Windows, as one line end. */
   private static final int LOOKAHEAD = 3;
+
+  /** A double holds every whole number of this many digits. */
+  private static final int EXACT_DIGITS = 15;
+
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_DIGITS + 1).toArray();
 
   private final InputStream in;
   private final byte delimiter;
@@ -164,11 +171,45 @@ public final class Rows implements Closeable {
 
   /** Adds the cell that starts here, and returns the place of what ends it. */
   private int cell(int at) {
-    if (bytes[at] != '"') {
-      int end = cellEnd(at);
-      row.add(at, trimmed(at, end), false);
-      return end;
+    return bytes[at] == '"' ? quotedCell(at) : bareCell(at);
+  }
+
+  /**
+   * Most cells are a few digits around a mark, and are read in the pass that finds their end. The
+   * digits as a whole number and the power of ten are exact, so their quotient is correctly rounded.
+   */
+  private int bareCell(int from) {
+    byte[] text = bytes;
+    // This is 1 for a minus sign and else 0, without a branch that random signs would mispredict.
+    int minus = (((text[from] & 0xff) ^ '-') - 1) >>> 31;
+    int at = from + minus;
+    long digits = 0;
+    byte b = text[at];
+    for (; isDigit(b); b = text[++at]) {
+      digits = 10 * digits + (b - '0');
     }
+    int count = at - from - minus;
+    int decimals = 0;
+    byte mark = Row.WHOLE;
+    if ((b == '.' || b == ',') && b != delimiter) {
+      mark = b;
+      int first = ++at;
+      for (b = text[at]; isDigit(b); b = text[++at]) {
+        digits = 10 * digits + (b - '0');
+      }
+      decimals = at - first;
+      count = decimals == 0 ? 0 : count + decimals;
+    }
+    if ((b == delimiter || isLineEnd(b)) && count > 0 && count <= EXACT_DIGITS) {
+      row.add(from, at, false, mark, (1 - 2 * minus) * (double) digits / POWERS_OF_TEN[decimals]);
+      return at;
+    }
+    int end = cellEnd(at);
+    row.add(from, trimmed(from, end), false);
+    return end;
+  }
+
+  private int quotedCell(int at) {
     int close = closingQuote(at + 1);
     if (close == limit) {
       return limit;
@@ -256,6 +297,10 @@ public final class Rows implements Closeable {
   /** Besides spaces and tabs, there is the mark with which DOS programs end a file. */
   private boolean isBlank(byte b) {
     return b <= ' ' && (b == ' ' || (b == '\t' && delimiter != '\t') || b == 0x1a);
+  }
+
+  private static boolean isDigit(byte b) {
+    return b >= '0' && b <= '9';
   }
 
   private static boolean isLineEnd(byte b) {
