@@ -7,6 +7,8 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import time
+from collections import namedtuple
 
 from harness import REPEATS, compiled, java
 
@@ -30,15 +32,25 @@ print(time.perf_counter() - start, numpy.bitwise_xor.reduce(A.view("i8"), axis=N
 """
 
 
-def load(command):
-    """Returns the seconds of loading, the process's CPU seconds and peak MB, and the checksum."""
+Run = namedtuple("Run", "output seconds cpu peak")
+
+
+def whole_process(command):
+    """Runs a command, and returns what it prints, its seconds, its CPU seconds and its peak resident MB."""
+    start = time.perf_counter()
     process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
     output = process.stdout.read()
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         sys.exit(f"{command[0]} failed")
-    seconds, bits = output.split()
-    return float(seconds), usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 976.6, bits
+    return Run(output, time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 976.6)
+
+
+def load(command):
+    """Returns the seconds of loading, the process's CPU seconds and peak MB, and the checksum."""
+    run = whole_process(command)
+    seconds, bits = run.output.split()
+    return float(seconds), run.cpu, run.peak, bits
 
 
 def csv_files():

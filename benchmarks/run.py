@@ -22,6 +22,7 @@ GROUPS = {
     "costs": "costs",
     "python": "python_calls",
     "loading": "loading",
+    "fit": "fit",
 }
 
 

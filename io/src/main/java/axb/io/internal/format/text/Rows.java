@@ -176,7 +176,8 @@ public final class Rows implements Closeable {
 
   /**
    * Most cells are a few digits around a mark, and are read in the pass that finds their end. The
-   * digits as a whole number and the power of ten are exact, so their quotient is correctly rounded.
+   * digits as a whole number and the power of ten are exact, so their quotient is correctly
+   * rounded.
    */
   private int bareCell(int from) {
     byte[] text = bytes;
