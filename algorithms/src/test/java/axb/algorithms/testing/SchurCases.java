@@ -41,6 +41,18 @@ public abstract class SchurCases {
     assertMatchesKronecker(A, transposed(A));
   }
 
+  /** Nearly every block of a Gaussian matrix's form is 2 × 2, so some halves must move. */
+  @ParameterizedTest
+  @CsvSource({"33, 33", "70, 3", "2, 67", "66, 45"})
+  public void solvesByHalves(int m, int n) {
+    DMatrixRMaj A = gaussian(m, m, random);
+    DMatrixRMaj B = gaussian(n, n, random);
+    DMatrixRMaj X = gaussian(m, n, random);
+    DMatrixRMaj F = CommonOps_DDRM.add(product(A, X), product(X, B), null);
+    assertEquals(0, relativeError(sylvester(A, B, F).orElseThrow(), X), 1e-11);
+    assertTrue(sylvester(A, times(-1, A), gaussian(m, m, random)).isEmpty());
+  }
+
   @Test
   public void takesSingularMatricesInARegularEquation() {
     DMatrixRMaj A = product(gaussian(6, 2, random), gaussian(2, 6, random));

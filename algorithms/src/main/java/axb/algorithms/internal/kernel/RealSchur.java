@@ -25,7 +25,7 @@ public record RealSchur(double[] d, Dense U, Dense T) {
     // The iteration takes a tiny entry for zero, so it is given a matrix of a norm near one.
     int exponent = norm == 0 ? 0 : Math.getExponent(norm);
     double[] t = M.t().copy().data;
-    Arrays.setAll(t, k -> Math.scalb(t[k], -exponent));
+    scale(t, -exponent);
     SchurRoutines routines = new SchurRoutines(kernels);
     double[] d =
         balanced ? routines.balance(n, t) : DoubleStream.generate(() -> 1).limit(n).toArray();
@@ -33,7 +33,7 @@ public record RealSchur(double[] d, Dense U, Dense T) {
     if (!routines.decompose(n, t, u)) {
       return Optional.empty();
     }
-    Arrays.setAll(t, k -> Math.scalb(t[k], exponent));
+    scale(t, exponent);
     return Optional.of(new RealSchur(d, byColumns(n, n, u), byColumns(n, n, t)));
   }
 
@@ -42,22 +42,33 @@ public record RealSchur(double[] d, Dense U, Dense T) {
    * upper again, and Mᵀ = D⁻¹·UJ·JTᵀJ·(UJ)ᵀ·D.
    */
   public RealSchur transposed() {
-    int n = d.length;
-    double[] u = new double[n * n];
-    double[] t = new double[n * n];
-    Arrays.setAll(u, k -> U.get(k % n, n - 1 - k / n));
-    Arrays.setAll(t, k -> T.get(n - 1 - k / n, n - 1 - k % n));
-    return new RealSchur(
-        Arrays.stream(d).map(x -> 1 / x).toArray(), byColumns(n, n, u), byColumns(n, n, t));
+    Dense JT = reversed(T.t()).t();
+    return new RealSchur(Arrays.stream(d).map(x -> 1 / x).toArray(), reversed(U), reversed(JT).t());
+  }
+
+  /** Returns MJ, which has M's columns in reverse order. */
+  private static Dense reversed(Dense M) {
+    int n = M.columns();
+    Dense MJ = Dense.zeros(n, M.rows()).t();
+    for (int j = 0; j < n; j++) {
+      M.columns(j, 1).addTo(1, MJ.columns(n - 1 - j, 1));
+    }
+    return MJ;
+  }
+
+  /** Multiplies by a power of two, which is exact. Even 2⁻¹⁰²³ and 2¹⁰²³ are in range. */
+  private static void scale(double[] x, int exponent) {
+    double factor = Math.scalb(1.0, exponent);
+    for (int k = 0; k < x.length; k++) {
+      x[k] *= factor;
+    }
   }
 
   /** Returns the Y of SY + YT = C for quasi-triangular S and T, unless a pivot is next to zero. */
   public static Optional<Dense> solveSylvester(Kernels kernels, Dense S, Dense T, Dense C) {
-    int m = C.rows();
-    int n = C.columns();
-    double[] y = C.t().copy().data;
-    return new SchurRoutines(kernels).solveSylvester(m, n, S.t().copy().data, T.t().copy().data, y)
-        ? Optional.of(byColumns(m, n, y))
+    Dense Y = Dense.of(C.copy());
+    return new TriangularSylvester(kernels).solve(S, T, Y) && Double.isFinite(Y.norm())
+        ? Optional.of(Y)
         : Optional.empty();
   }
 

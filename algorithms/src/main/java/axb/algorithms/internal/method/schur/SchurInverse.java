@@ -5,7 +5,7 @@ import axb.algorithms.internal.kernel.Kernels;
 import axb.algorithms.internal.kernel.RealSchur;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.Random;
+import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -25,17 +25,17 @@ record SchurInverse(Kernels kernels, SchurEquation equation, RealSchur left, Rea
   /**
    * Returns whether rounding A and B could make L singular. Eigenvalues cannot tell, since rounding
    * moves a defective one far more than it moves the matrix. So one step of the power method on
-   * L⁻ᵀL⁻¹ estimates ‖L⁻¹‖, from a start that is the same in every process.
+   * L⁻ᵀL⁻¹ estimates ‖L⁻¹‖, from a start that is the same in every process. U and V change no norm
+   * and are left out. The adjoint equation, transposed, is the equation with S and T swapped.
    */
   boolean isSingular() {
     DMatrixRMaj start = new DMatrixRMaj(left.d().length, right.d().length);
-    Random random = new Random(1);
-    Arrays.setAll(start.data, k -> random.nextGaussian());
-    SchurInverse adjoint =
-        new SchurInverse(kernels, equation, left.transposed(), right.transposed());
+    SplittableRandom random = new SplittableRandom(1);
+    Arrays.setAll(start.data, k -> random.nextDouble(-1, 1));
     double rounding = ROUNDING * equation.normBound(left.T(), right.T());
-    return applyBalanced(Dense.of(start))
-        .flatMap(Y -> adjoint.applyBalanced(normalised(Y)))
+    return equation
+        .solveTriangular(kernels, left.T(), right.T(), Dense.of(start))
+        .flatMap(Y -> equation.solveTriangular(kernels, right.T(), left.T(), normalised(Y.t())))
         .filter(Z -> Z.norm() * rounding < 1)
         .isEmpty();
   }
@@ -48,6 +48,9 @@ record SchurInverse(Kernels kernels, SchurEquation equation, RealSchur left, Rea
 
   /** Returns DME⁻¹ for a power of 1, and D⁻¹ME for a power of −1. Both are exact. */
   private Dense rescaled(Dense M, int power) {
+    if (isIdentity(left.d()) && isIdentity(right.d())) {
+      return M;
+    }
     DMatrixRMaj result = M.copy();
     for (int i = 0; i < M.rows(); i++) {
       for (int j = 0; j < M.columns(); j++) {
@@ -56,6 +59,10 @@ record SchurInverse(Kernels kernels, SchurEquation equation, RealSchur left, Rea
       }
     }
     return Dense.of(result);
+  }
+
+  private static boolean isIdentity(double[] diagonal) {
+    return Arrays.stream(diagonal).allMatch(entry -> entry == 1);
   }
 
   private Dense product(Dense U, Dense M, Dense V) {
