@@ -51,15 +51,38 @@ public final class Kernels {
     if (C.transposed()) {
       multiply(alpha, B.t(), A.t(), add, C.t());
     } else if (blas != null && (long) A.rows() * A.columns() * B.columns() >= SMALL) {
-      gemm(blas, alpha, packed(A), packed(B), add, C);
+      gemm(blas, alpha, A, B, add, C);
     } else {
       PlainProduct.multiply(alpha, A, B, add, C);
     }
   }
 
+  /** Copies M over a target of zeros. BLAS does so at full speed before the JIT has warmed up. */
+  void copy(Dense M, Dense zeros) {
+    if (zeros.transposed()) {
+      copy(M.t(), zeros.t());
+    } else if (blas == null || Math.min(M.rows(), M.columns()) < 64) {
+      M.addTo(1, zeros);
+    } else {
+      // Across orientations, a strip of this many columns stays in cache from row to row.
+      int width = M.transposed() ? 256 : M.columns();
+      for (int left = 0; left < M.columns(); left += width) {
+        for (int i = 0; i < M.rows(); i++) {
+          blas.dcopy(
+              Math.min(width, M.columns() - left),
+              M.storage().data,
+              M.offset() + i * M.rowStride() + left * M.columnStride(),
+              M.columnStride(),
+              zeros.storage().data,
+              zeros.offset() + i * zeros.rowStride() + left,
+              1);
+        }
+      }
+    }
+  }
+
   /** BLAS stores by columns, so it sees every matrix transposed, and is asked for Cᵀ = BᵀAᵀ. */
   private static void gemm(BLAS blas, double alpha, Dense A, Dense B, boolean add, Dense C) {
-    Dense out = packed(C);
     blas.dgemm(
         B.transposed() ? "T" : "N",
         A.transposed() ? "T" : "N",
@@ -74,20 +97,9 @@ public final class Kernels {
         A.offset(),
         A.storage().numCols,
         add ? 1 : 0,
-        out.storage().data,
-        out.offset(),
-        out.storage().numCols);
-    if (!out.equals(C)) {
-      C.clear();
-      out.addTo(1, C);
-    }
-  }
-
-  /** netlib demands a full stride after a window's last row; one that lacks it is copied. */
-  private static Dense packed(Dense M) {
-    long storedRows = M.transposed() ? M.columns() : M.rows();
-    boolean fits = M.offset() + storedRows * M.storage().numCols <= M.storage().data.length;
-    return fits ? M : Dense.of(M.copy());
+        C.storage().data,
+        C.offset(),
+        C.storage().numCols);
   }
 
   /** Loaded on first use. netlib looks for its native library once, so that is installed first. */

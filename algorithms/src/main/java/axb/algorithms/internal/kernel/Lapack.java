@@ -11,7 +11,7 @@ import org.netlib.util.intW;
  * The native LAPACK's routines, with workspaces and error codes taken care of. LAPACK stores by
  * columns, so each parameter named {@code Mt} holds the transpose of the M that LAPACK sees.
  */
-record Lapack(LAPACK library) implements Reflections {
+record Lapack(Kernels kernels, LAPACK library) implements Reflections {
   private interface Routine {
     void call(double[] work, int length, intW info);
   }
@@ -19,12 +19,16 @@ record Lapack(LAPACK library) implements Reflections {
   /** Returns LAPACK if these kernels are native. Otherwise netlib is left untouched. */
   static Optional<Lapack> of(Kernels kernels) {
     return kernels.isNative() && LAPACK.getInstance() instanceof NativeLAPACK library
-        ? Optional.of(new Lapack(library))
+        ? Optional.of(new Lapack(kernels, library))
         : Optional.empty();
   }
 
   @Override
   public void factor(DMatrixRMaj Mt, double[] tau) {
+    if (tau.length >= BlockReflections.LEAST) {
+      new BlockReflections(this, Mt, tau, Mt.numRows).factor();
+      return;
+    }
     int m = Mt.numCols;
     run(
         "dgeqrf",
@@ -44,6 +48,10 @@ record Lapack(LAPACK library) implements Reflections {
 
   @Override
   public void apply(DMatrixRMaj Mt, double[] tau, boolean transposed, DMatrixRMaj Ct) {
+    if (tau.length >= BlockReflections.LEAST) {
+      new BlockReflections(this, Mt, tau, Ct.numRows).apply(transposed, Ct);
+      return;
+    }
     int m = Mt.numCols;
     String how = transposed ? "T" : "N";
     run(

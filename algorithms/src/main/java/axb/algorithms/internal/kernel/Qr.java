@@ -1,6 +1,5 @@
 package axb.algorithms.internal.kernel;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,6 +10,7 @@ public final class Qr {
   /** Without pivoting, rows that differ by this factor cost four digits. */
   private static final double GRADED = 1e4;
 
+  private final Kernels kernels;
   private final Reflections reflections;
   private final DMatrixRMaj packed;
   private final double[] tau;
@@ -21,6 +21,7 @@ public final class Qr {
   private int[] columnOrder = {};
 
   private Qr(Kernels kernels, List<? extends Block> stack) {
+    this.kernels = kernels;
     this.reflections = Reflections.of(kernels);
     this.packed = byColumns(stack, stack.stream().mapToInt(Block::rows).sum());
     this.tau = new double[Math.min(packed.numRows, packed.numCols)];
@@ -71,9 +72,32 @@ public final class Qr {
       reorder(qr.packed, qr.rowOrder, false);
       qr.columnOrder = qr.reflections.factorWithPivots(qr.packed, qr.tau);
     } else {
+      if (stack.size() > 1 && qr.size() >= BlockReflections.LEAST) {
+        qr.rowOrder = interleaved(stack, lengths.length);
+        reorder(qr.packed, qr.rowOrder, false);
+      }
       qr.reflections.factor(qr.packed, qr.tau);
     }
     return qr;
+  }
+
+  /**
+   * Returns the order that takes each block's first row, then each one's second, and so on. In a
+   * stack of triangles, that leaves the zeros at the foot of the columns, where they cost nothing.
+   */
+  private static int[] interleaved(List<? extends Block> stack, int height) {
+    int[] order = new int[height];
+    int placed = 0;
+    for (int i = 0; placed < height; i++) {
+      int top = 0;
+      for (Block block : stack) {
+        if (i < block.rows()) {
+          order[placed++] = top + i;
+        }
+        top += block.rows();
+      }
+    }
+    return order;
   }
 
   /** Returns whether the long rows are too few to settle R, so that short ones matter. */
@@ -97,7 +121,8 @@ public final class Qr {
   }
 
   public DMatrixRMaj R() {
-    DMatrixRMaj R = Dense.of(triangle()).t().copy();
+    DMatrixRMaj R = new DMatrixRMaj(size(), packed.numRows);
+    kernels.copy(Dense.of(triangle()).t(), Dense.of(R));
     reorder(R, columnOrder, true);
     return R;
   }
@@ -130,7 +155,7 @@ public final class Qr {
 
   /** Returns R⁻¹C. R must be square. */
   public Dense solve(Dense C) {
-    DMatrixRMaj Ct = C.t().copy();
+    DMatrixRMaj Ct = byColumns(List.of(C), C.rows());
     reflections.solve(triangle(), false, Ct);
     reorder(Ct, columnOrder, true);
     return Dense.of(Ct).t();
@@ -138,7 +163,7 @@ public final class Qr {
 
   /** Returns R⁻ᵀZ. R must be square. */
   public Dense solveTransposed(Dense Z) {
-    DMatrixRMaj Ct = Z.t().copy();
+    DMatrixRMaj Ct = byColumns(List.of(Z), Z.rows());
     reorder(Ct, columnOrder, false);
     reflections.solve(triangle(), true, Ct);
     return Dense.of(Ct).t();
@@ -151,11 +176,11 @@ public final class Qr {
   }
 
   /** Returns the transpose of these blocks, one below the other, with zeros down to this height. */
-  private static DMatrixRMaj byColumns(List<? extends Block> stack, int height) {
+  private DMatrixRMaj byColumns(List<? extends Block> stack, int height) {
     Dense whole = Dense.zeros(stack.get(0).columns(), height).t();
     int top = 0;
     for (Block block : stack) {
-      block.dense().addTo(1, whole.rows(top, block.rows()));
+      kernels.copy(block.dense(), whole.rows(top, block.rows()));
       top += block.rows();
     }
     return whole.storage();
@@ -163,12 +188,16 @@ public final class Qr {
 
   /** Moves column {@code order[j]} to place j, or back from there. */
   private static void reorder(DMatrixRMaj M, int[] order, boolean back) {
+    double[] row = new double[order.length];
     for (int i = 0; i < M.numRows && order.length > 0; i++) {
-      int first = i * M.numCols;
-      double[] row = Arrays.copyOfRange(M.data, first, first + M.numCols);
-      for (int j = 0; j < order.length; j++) {
-        M.data[first + (back ? order[j] : j)] = row[back ? j : order[j]];
-      }
+      System.arraycopy(M.data, i * M.numCols, row, 0, row.length);
+      place(row, order, back, M.data, i * M.numCols);
+    }
+  }
+
+  private static void place(double[] row, int[] order, boolean back, double[] target, int first) {
+    for (int j = 0; j < order.length; j++) {
+      target[first + (back ? order[j] : j)] = row[back ? j : order[j]];
     }
   }
 }
