@@ -233,7 +233,7 @@ public final class Task {
 
   /** Returns the one attempt of a run that has no other nodes and no checkpoints. */
   AttemptSpec attempt(Listener listener) {
-    Preload.ifLarge(List.copyOf(parts.values()));
+    Preload.ifLarge(List.copyOf(parts.values()), settings.structure());
     return new AttemptSpec(
         nodeJob().assignments(table(), Map.of(), MaskSeeds.fresh()),
         RemoteTransport.NONE,

@@ -1,8 +1,10 @@
 package axb.runtime.internal.blas;
 
 import axb.algorithms.Problem;
+import axb.algorithms.Structure;
 import axb.algorithms.internal.kernel.Qr;
 import java.util.List;
+import java.util.function.Function;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +18,30 @@ public final class Preload {
 
   private Preload() {}
 
-  public static void ifLarge(List<Problem> blocks) {
-    if (blocks.stream().mapToDouble(own -> work(own.A(0)) + work(own.B(0))).sum() >= LARGE) {
+  public static void ifLarge(List<Problem> blocks, Structure structure) {
+    double work = 0;
+    int terms = blocks.stream().mapToInt(Problem::terms).max().orElse(0);
+    for (int term = 0; term < terms; term++) {
+      int k = term;
+      work += work(blocks, own -> k < own.terms() ? own.A(k) : null, structure.rowsOfA());
+      work += work(blocks, own -> k < own.terms() ? own.B(k) : null, structure.rowsOfB());
+    }
+    if (work >= LARGE) {
       Qr.load();
     }
   }
 
-  /** Returns about how many multiplications a dense block takes to factor. */
-  private static double work(@Nullable DMatrix block) {
-    return block instanceof DMatrixRMaj M
-        ? (double) M.getNumElements() * Math.min(M.numRows, M.numCols)
-        : 0;
+  /** Returns about how many multiplications it takes to factor a matrix's dense blocks as one. */
+  private static double work(
+      List<Problem> blocks, Function<Problem, @Nullable DMatrix> matrix, boolean byRows) {
+    double length = 0;
+    double width = 0;
+    for (Problem own : blocks) {
+      if (matrix.apply(own) instanceof DMatrixRMaj M) {
+        length += byRows ? M.numRows : M.numCols;
+        width = Math.max(width, byRows ? M.numCols : M.numRows);
+      }
+    }
+    return length * width * Math.min(length, width);
   }
 }
