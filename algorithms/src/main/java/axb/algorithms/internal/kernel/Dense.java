@@ -119,10 +119,7 @@ public record Dense(DMatrixRMaj storage, int offset, int rows, int columns, bool
       return squares;
     }
     for (int i = 0; i < rows; i++) {
-      int from = offset + i * storage.numCols;
-      for (int j = 0; j < columns; j++) {
-        squares[j] += storage.data[from + j] * storage.data[from + j];
-      }
+      addSquares(storage.data, offset + i * storage.numCols, squares);
     }
     for (int j = 0; j < columns; j++) {
       squares[j] = Norms.root(squares[j], storage.data, offset + j, rows, rowStride());
@@ -130,15 +127,31 @@ public record Dense(DMatrixRMaj storage, int offset, int rows, int columns, bool
     return squares;
   }
 
+  private static void addSquares(double[] x, int from, double[] squares) {
+    for (int j = 0; j < squares.length; j++) {
+      squares[j] += x[from + j] * x[from + j];
+    }
+  }
+
   @Override
   public Dense dividedByColumn(double[] divisors, int first) {
-    DMatrixRMaj copy = (transposed ? t() : this).copy();
-    for (int i = 0; i < copy.numRows; i++) {
-      for (int j = 0; j < copy.numCols; j++) {
-        copy.data[i * copy.numCols + j] /= divisors[first + (transposed ? i : j)];
-      }
+    DMatrixRMaj result =
+        transposed ? new DMatrixRMaj(columns, rows) : new DMatrixRMaj(rows, columns);
+    for (int i = 0; i < result.numRows; i++) {
+      divideRun(i, divisors, transposed ? first + i : first, transposed ? 0 : 1, result);
     }
-    return transposed ? of(copy).t() : of(copy);
+    return transposed ? of(result).t() : of(result);
+  }
+
+  /** Divides the i-th stored row. The sum turns −0 into 0, as a copy does. */
+  private void divideRun(int i, double[] divisors, int first, int step, DMatrixRMaj result) {
+    double[] x = storage.data;
+    double[] y = result.data;
+    int from = offset + i * storage.numCols;
+    int count = result.numCols;
+    for (int j = 0; j < count; j++) {
+      y[i * count + j] = (x[from + j] + 0.0) / divisors[first + j * step];
+    }
   }
 
   @Override

@@ -72,12 +72,14 @@ public final class OptimalityCheck {
   /** Does what {@link #judge} does, given the measurement. */
   public Answer judged(Answer answer, Reading reading) {
     // Where A or B is zero every X is a solution. Where only F is, the residual must vanish.
-    double residualOfASolution =
-        problem.size() == 0 ? Double.MAX_VALUE : problem.roundingOf(answer.X());
-    boolean solvedByZero = problem.isZero() && reading.residual() <= residualOfASolution;
+    boolean solvedByZero =
+        problem.isZero()
+            && reading.residual()
+                <= (problem.size() == 0 ? Double.MAX_VALUE : problem.roundingOf(answer.X()));
     double optimality = solvedByZero ? 0 : reading.optimality();
     Answer measured = answer.withMeasurement(reading.residual(), optimality);
     if (answer.status() != Status.CONVERGED
+        || optimality <= WORST_OPTIMALITY
         || optimality <= WORST_OPTIMALITY + roundingOfOptimality(answer.X())) {
       return measured;
     }

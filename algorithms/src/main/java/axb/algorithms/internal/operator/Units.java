@@ -11,27 +11,32 @@ public final class Units {
 
   /** Returns diag(A) · X · diag(B) / F. */
   public static DMatrixRMaj scaled(Scaling units, Dense X, int top, int left) {
-    DMatrixRMaj scaled = new DMatrixRMaj(X.rows(), X.columns());
-    for (int i = 0; i < X.rows(); i++) {
-      for (int j = 0; j < X.columns(); j++) {
-        double a = units.A()[top + i];
-        scaled.unsafe_set(i, j, Norms.rescaled(X.get(i, j), a, units.B()[left + j], units.F(), 1));
-      }
-    }
-    return scaled;
+    return converted(units, X, top, left, true);
   }
 
   /** Returns F · diag(A)⁻¹ · X · diag(B)⁻¹, which is in the user's units. */
   public static DMatrixRMaj unscaled(Scaling units, Dense X, int top, int left) {
-    DMatrixRMaj plain = new DMatrixRMaj(X.rows(), X.columns());
+    return converted(units, X, top, left, false);
+  }
+
+  private static DMatrixRMaj converted(Scaling units, Dense X, int top, int left, boolean into) {
+    DMatrixRMaj result = X.copy();
     for (int i = 0; i < X.rows(); i++) {
-      for (int j = 0; j < X.columns(); j++) {
-        double a = units.A()[top + i];
-        double x = Norms.rescaled(X.get(i, j), units.F(), 1, a, units.B()[left + j]);
-        plain.unsafe_set(i, j, x + 0.0); // The sum turns −0 into 0.
-      }
+      convertRow(result, i, units.A()[top + i], units.B(), left, units.F(), into);
     }
-    return plain;
+    return result;
+  }
+
+  /** Both directions share this loop, so that a short run has it compiled by the second. */
+  private static void convertRow(
+      DMatrixRMaj X, int i, double a, double[] B, int left, double F, boolean into) {
+    for (int j = 0; j < X.numCols; j++) {
+      int at = i * X.numCols + j;
+      double b = B[left + j];
+      // The sum turns −0 into 0.
+      X.data[at] =
+          Norms.rescaled(X.data[at], into ? a : F, into ? b : 1, into ? F : a, into ? 1 : b) + 0.0;
+    }
   }
 
   /** Returns the same scaling for BᵀXᵀAᵀ = Fᵀ. */
