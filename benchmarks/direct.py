@@ -1,14 +1,23 @@
-"""The method qr beside two central solvers in NumPy and SciPy, on dense Gaussian data."""
+"""The method qr beside central solvers in NumPy and SciPy, on dense Gaussian data."""
 
+import os
+import subprocess
+import sys
 from functools import partial
 
 # First, as it sets the environment in which NumPy loads.
-from harness import RACE_HEADINGS, Peer, fresh, race, save, scratch, timed
+from harness import JAR, RACE_HEADINGS, ROOT, Peer, compiled, fresh, java, race, save, scratch, timed
 
 import numpy as np
 import scipy.linalg
 
-LONG, SHORT, AGENTS = 4000, 400, 4
+sys.path.insert(0, str(ROOT / "python" / "src"))
+os.environ.setdefault("AXB_CLASSPATH", str(JAR))
+
+import axb
+
+LONG, SHORT, SQUARE, AGENTS = 4000, 400, 500, 4
+WARM_UP = 4
 
 
 def lstsq(A, B, F):
@@ -23,19 +32,68 @@ def central_qr(A, B, F):
     return scipy.linalg.solve_triangular(R2, Y.T).T
 
 
+def warm(folder, matrices, options):
+    """Returns a run for `race` in the JVM that the Python package keeps, after a few like it."""
+    files = {name: folder / f"{name}.npy" for name in matrices}
+
+    def run():
+        result = axb.solve(**files, **options)
+        return result.summary["seconds"], result.X
+
+    for _ in range(WARM_UP):
+        run()
+    return run
+
+
+def fresh_and_warm(work, matrices, options, fresh_peers, warm_peers):
+    with scratch() as folder:
+        arguments = save(folder, **matrices)
+        for name, value in options.items():
+            arguments += [f"--{name}", value]
+        yield from race(f"{work}, fresh JVM", fresh(folder, arguments), *fresh_peers)
+        yield from race(f"{work}, warm JVM", warm(folder, matrices, options), *warm_peers)
+
+
+def kernels_alone(classes, *arguments):
+    """Returns the bound that `DirectKernels` measures, once its JVM is warm."""
+    command = java(
+        classes,
+        "-XX:+UseTransparentHugePages",
+        "-XX:+IgnoreUnrecognizedVMOptions",
+        "DirectKernels",
+        *arguments,
+    )
+    return Peer(
+        "Bound: the BLAS and LAPACK calls alone", lambda: (float(subprocess.check_output(command)), None)
+    )
+
+
 def two_sided(structure):
     normal = np.random.default_rng(0).standard_normal
     A, B, F = normal((LONG, SHORT)), normal((SHORT, LONG)), normal((LONG, LONG))
-    with scratch() as folder:
-        arguments = save(folder, A=A, B=B, F=F)
-        arguments += ["--method", "qr", "--structure", structure, "--agents", AGENTS]
-        return race(
+    each_side = Peer("`lstsq` on each side", lambda: timed(lambda: lstsq(A, B, F)), 3)
+    central = partial(Peer, "Central QR of both sides", lambda: timed(lambda: central_qr(A, B, F)))
+    with compiled("DirectKernels") as classes:
+        bound = kernels_alone(classes, "qr", LONG, SHORT, AGENTS)
+        yield from fresh_and_warm(
             f"`qr` in {structure}, m = q = {LONG}, r = p = {SHORT}, {AGENTS} agents",
-            fresh(folder, arguments),
-            Peer("`lstsq` on each side", lambda: timed(lambda: lstsq(A, B, F)), 3),
-            Peer("Central QR of both sides", lambda: timed(lambda: central_qr(A, B, F)), 0.9),
+            {"A": A, "B": B, "F": F},
+            {"method": "qr", "structure": structure, "agents": AGENTS},
+            [each_side, central(0.9), bound],
+            [each_side, central(1.2), bound],
         )
 
 
+def sylvester():
+    normal = np.random.default_rng(0).standard_normal
+    A, B, F = (normal((SQUARE, SQUARE)) for _ in range(3))
+    peer = partial(timed, lambda: scipy.linalg.solve_sylvester(A, B, F))
+    options = {"method": "qr", "equation": "sylvester", "agents": AGENTS}
+    work = f"Sylvester, {SQUARE} × {SQUARE}, {AGENTS} agents"
+    with compiled("DirectKernels") as classes:
+        peers = [Peer("SciPy's `solve_sylvester`", peer, 0.8), kernels_alone(classes, "sylvester", SQUARE)]
+        yield from fresh_and_warm(work, {"A": A, "B": B, "F": F}, options, peers, peers)
+
+
 HEADINGS = RACE_HEADINGS
-CASES = {"rcc": partial(two_sided, "RCC"), "rrr": partial(two_sided, "RRR")}
+CASES = {"rcc": partial(two_sided, "RCC"), "rrr": partial(two_sided, "RRR"), "sylvester": sylvester}
