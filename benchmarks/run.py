@@ -15,6 +15,7 @@ from harness import ROOT
 GROUPS = {
     "flows": "flows",
     "direct": "direct",
+    "tall": "tall",
     "masks": "masks",
     "sparse": "sparse",
     "cluster": "cluster",

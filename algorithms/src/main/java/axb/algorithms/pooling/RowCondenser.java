@@ -4,11 +4,13 @@ import axb.algorithms.internal.kernel.Dense;
 import axb.algorithms.internal.kernel.Kernels;
 import axb.algorithms.internal.kernel.Qr;
 import axb.algorithms.internal.kernel.RowOffsets;
+import axb.algorithms.internal.kernel.TriangleUpdate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Replaces the rows of a matrix M by a factor R with RᵀR = MᵀM, which has the same least-squares
@@ -22,9 +24,15 @@ public final class RowCondenser {
   /** Rounding errors grow with the length of a sum, so panels are short. */
   private static final int PANEL_ROWS = 256;
 
-  /** For the same reason a factor takes in only so many blocks, and then moves up a level. */
+  /** A native library splits its sums, and its calls are dear, so there panels fill the cache. */
+  private static final int NATIVE_PANEL_ROWS = 1024;
+
+  private static final int ENTRIES_IN_CACHE = 1 << 16;
+
+  /** For the sake of rounding, a factor takes in only so many blocks, and then moves up a level. */
   private static final int BLOCKS = 16;
 
+  private final long expectedRows;
   private int columns;
   private long rows;
 
@@ -43,9 +51,16 @@ public final class RowCondenser {
   private final List<DMatrixRMaj> levels = new ArrayList<>();
 
   private long panels;
+  private @Nullable TriangleUpdate update;
 
   /** Starts with this many columns and no rows. */
   public RowCondenser(int columns) {
+    this(columns, 0);
+  }
+
+  /** The same, where about this many rows will come, so that the fast kernels start at once. */
+  public RowCondenser(int columns, long expectedRows) {
+    this.expectedRows = expectedRows;
     widen(columns);
   }
 
@@ -95,6 +110,15 @@ public final class RowCondenser {
     rows++;
     if (waiting == panel.numRows) {
       fold();
+      lengthenPanel();
+    }
+  }
+
+  private void lengthenPanel() {
+    int height = Math.min(NATIVE_PANEL_ROWS, ENTRIES_IN_CACHE / panel.numCols);
+    if (height > panel.numRows && kernels().isNative()) {
+      panel = new DMatrixRMaj(height, panel.numCols);
+      weights = new double[height];
     }
   }
 
@@ -138,16 +162,35 @@ public final class RowCondenser {
     if (level == levels.size()) {
       levels.add(new DMatrixRMaj(0, 0));
     }
-    levels.set(level, merged(levels.get(level), block));
+    levels.set(level, updated(levels.get(level), block));
     if (count % BLOCKS == 0) {
       takeIn(level + 1, count / BLOCKS, Dense.of(levels.set(level, new DMatrixRMaj(0, 0))));
     }
   }
 
+  /** Does what {@link #merged} does, but may overwrite both arguments. */
+  private DMatrixRMaj updated(DMatrixRMaj R, Dense block) {
+    if (rows < columns || !kernels().isNative()) {
+      return merged(R, block);
+    }
+    DMatrixRMaj square = R.numRows == columns ? R : resized(R, columns, columns);
+    if (!TriangleUpdate.suits(square, block)) {
+      return merged(R, block);
+    }
+    if (update == null) {
+      update = new TriangleUpdate(kernels());
+    }
+    update.fold(square, block);
+    return square;
+  }
+
+  private Kernels kernels() {
+    return Kernels.forWork((double) Math.max(rows, expectedRows) * columns * columns);
+  }
+
   private DMatrixRMaj merged(DMatrixRMaj R, Dense block) {
     Dense above = Dense.of(R.numCols == columns ? R : resized(R, R.numRows, columns));
-    Kernels kernels = Kernels.forWork((double) rows * columns * columns);
-    return Qr.of(kernels, List.of(above, block)).R();
+    return Qr.of(kernels(), List.of(above, block)).R();
   }
 
   private void shiftAndWeigh(int first, double scale) {
@@ -163,9 +206,13 @@ public final class RowCondenser {
 
   /** Only a first column of ones can take up the others' offsets. */
   private double[] offsetsOfPanel() {
-    return IntStream.range(0, waiting).allMatch(i -> panel.get(i, 0) == 1)
-        ? Arrays.copyOf(RowOffsets.of(panel, waiting), columns)
-        : new double[0];
+    if (IntStream.range(0, waiting).anyMatch(i -> panel.get(i, 0) != 1)) {
+      return new double[0];
+    }
+    double[] found = RowOffsets.of(panel, waiting);
+    // The zeros at the end are cut off, which spares most tables a pass over their rows.
+    int last = IntStream.range(0, columns).filter(j -> found[j] != 0).max().orElse(0);
+    return Arrays.copyOf(found, last + 1);
   }
 
   /** Returns a copy of M with zeros below it and to its right. */

@@ -40,7 +40,7 @@ final class AgentProgram {
     // A pooling method masks its own sums.
     return masked && !(agent.job().method() instanceof PoolingMethod)
         ? MaskedRun.of(agent, AgentProgram::answeredWithErrors)
-        : answeredWithErrors(agent);
+        : CondensedRun.of(agent).then(AgentProgram::answeredWithErrors);
   }
 
   /** The errors come first, so that a job that has none is refused before a long run. */

@@ -33,6 +33,24 @@ record BlockLayout(
 
   record Stored(long ofA, long ofB) {}
 
+  /** Returns the layout of one term whose rows of A and F have given way to these dense ones. */
+  static Layout condensed(Layout given, Partition rows, boolean weighted, Partition original) {
+    long ofB = given.identityB() ? IDENTITY : given.storedOfB();
+    return new BlockLayout(
+        given.structure(),
+        given.agents(),
+        rows.total(),
+        given.r(),
+        given.p(),
+        given.q(),
+        rows,
+        given.ofB(),
+        rows,
+        List.of(new Stored((long) rows.total() * given.r(), ofB)),
+        weighted ? rows : null,
+        original);
+  }
+
   @Override
   public long storedOfA() {
     return stored.stream().mapToLong(term -> Math.max(0, term.ofA)).sum();

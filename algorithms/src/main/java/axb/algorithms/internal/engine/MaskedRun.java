@@ -114,21 +114,7 @@ final class MaskedRun {
   }
 
   private Layout pooledLayout() {
-    Partition rows = atRoot(width);
-    long ofB = layout.identityB() ? BlockLayout.IDENTITY : layout.storedOfB();
-    return new BlockLayout(
-        layout.structure(),
-        layout.agents(),
-        width,
-        layout.r(),
-        layout.p(),
-        layout.q(),
-        rows,
-        layout.ofB(),
-        rows,
-        List.of(new BlockLayout.Stored((long) width * layout.r(), ofB)),
-        rows,
-        atRoot(layout.originalRows()));
+    return BlockLayout.condensed(layout, atRoot(width), true, atRoot(layout.originalRows()));
   }
 
   private Partition atRoot(int rows) {

@@ -101,7 +101,7 @@ public final class Qr {
   }
 
   /** Returns whether the long rows are too few to settle R, so that short ones matter. */
-  private static boolean isGraded(double[] lengths, int size) {
+  public static boolean isGraded(double[] lengths, int size) {
     double longest = 0;
     for (double length : lengths) {
       longest = Math.max(longest, length);

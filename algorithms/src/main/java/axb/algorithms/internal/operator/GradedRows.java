@@ -44,7 +44,8 @@ public final class GradedRows {
   }
 
   private static BooleanSupplier enter(Factor M, Tally tally) {
-    if (M.isIdentity()) {
+    PooledForm pooled = M.pooled();
+    if (M.isIdentity() || (pooled != null && pooled.evenRows())) {
       return () -> false;
     }
     Supplier<DMatrixRMaj> counts;

@@ -5,15 +5,23 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says that A and F are a factor of pooled rows, which the tree's root holds, and what the search
- * for offsets cannot read from it. The factor is scaled so that its columns' norms are the root
- * mean squares of the rows'.
+ * Says that A and F are factors of rows, and what the search for offsets cannot read from them. If
+ * the means come first, the tree's root holds the only factor, which is scaled so that its columns'
+ * norms are the root mean squares of the rows'.
  *
  * @param meansFirst whether its first row has the means, and the others stand for the deviations
  *     from them. Otherwise no column has an offset.
  * @param inexact the columns of A that had anything but exact whole numbers
+ * @param evenRows whether it is known that no few rows of A outweighed the others
  */
-public record PooledForm(boolean meansFirst, Set<Integer> inexact) {
+public record PooledForm(boolean meansFirst, Set<Integer> inexact, boolean evenRows) {
+  /** The form of rows that have neither offsets nor a few that outweigh the others. */
+  public static final PooledForm ORDINARY = new PooledForm(false, Set.of(), true);
+
+  /** Describes rows whose lengths were not examined. */
+  public PooledForm(boolean meansFirst, Set<Integer> inexact) {
+    this(meansFirst, inexact, false);
+  }
 
   /** An agent whose blocks may be pooled ones. */
   public interface Owner {

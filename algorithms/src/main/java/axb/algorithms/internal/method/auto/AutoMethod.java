@@ -46,7 +46,8 @@ public final class AutoMethod implements Method {
   private final Method linear = new LsqrMethod();
   private final Method general = new ApgMethod();
 
-  private Method choice(Layout layout, Settings settings) {
+  /** Returns the method that runs this job. */
+  public Method choice(Layout layout, Settings settings) {
     Penalty penalty = settings.penalty();
     if (penalty.choosesRidge() || settings.get(StandardOptions.MASKED)) {
       return direct;

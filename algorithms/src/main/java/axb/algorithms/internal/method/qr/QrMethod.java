@@ -101,7 +101,14 @@ public final class QrMethod implements Method {
                 .mapToDouble(
                     M -> (2 * M.entries() + 4 * M.shortSide() * M.shortSide()) * M.shortSide())
                 .sum()
-            + 3 * ScaledProblem.multiplications(layout));
+            + 3 * ScaledProblem.multiplications(layout)
+            + condensing(layout));
+  }
+
+  /** Returns the work that has condensed the rows. Kernels that did that are loaded already. */
+  static double condensing(Layout layout) {
+    double width = 1.0 + layout.r() + layout.q();
+    return layout.ofOriginalRows().isEmpty() ? 0 : layout.originalRows() * width * width;
   }
 
   @Override

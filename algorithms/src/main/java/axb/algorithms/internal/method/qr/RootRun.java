@@ -35,7 +35,7 @@ final class RootRun {
   private RootRun(ScaledProblem problem, ReducedShape shape) {
     this.problem = problem;
     this.shape = shape;
-    this.kernels = Kernels.forWork(shape.work());
+    this.kernels = Kernels.forWork(shape.work() + QrMethod.condensing(shape.layout()));
     this.tree = problem.agent().tree();
   }
 
