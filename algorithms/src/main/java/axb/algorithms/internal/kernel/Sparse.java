@@ -11,6 +11,9 @@ public record Sparse(DMatrixSparseCSC storage, boolean transposed) implements Bl
   /** With fewer entries in a row, starting the rows costs more than reading them in order saves. */
   private static final int SHORTEST_ROW = 4;
 
+  /** Many short calls are compiled sooner, and once only, where a long loop is compiled twice. */
+  private static final int RUN = 64;
+
   @Override
   public int rows() {
     return transposed ? storage.numCols : storage.numRows;
@@ -137,6 +140,28 @@ public record Sparse(DMatrixSparseCSC storage, boolean transposed) implements Bl
       if (!isArray(y)) {
         Dense.of(Dense.row(out)).t().addTo(1, y);
       }
+    }
+  }
+
+  /**
+   * Adds N·t to s and returns Nᵀs, for this block N, which must be transposed. Each row of N is
+   * then stored in one piece, and serves the second product while it is still in the cache.
+   */
+  public double[] bothProducts(double[] t, double[] s) {
+    double[] result = new double[columns()];
+    for (int top = 0; top < rows(); top += RUN) {
+      bothProducts(t, s, result, top, Math.min(rows(), top + RUN));
+    }
+    return result;
+  }
+
+  private void bothProducts(double[] t, double[] s, double[] result, int top, int end) {
+    int[] starts = storage.col_idx;
+    int[] places = storage.nz_rows;
+    double[] values = storage.nz_values;
+    for (int i = top; i < end; i++) {
+      s[i] += dot(values, places, starts[i], starts[i + 1], t);
+      add(s[i], values, places, starts[i], starts[i + 1], result);
     }
   }
 

@@ -4,7 +4,6 @@ import axb.algorithms.internal.kernel.Dense;
 import axb.algorithms.plugin.Answer;
 import axb.algorithms.plugin.Step;
 import axb.algorithms.plugin.Tally;
-import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -60,9 +59,13 @@ public final class GradedRows {
 
   /** Returns the numbers of short and of long rows. */
   private static DMatrixRMaj count(double[] lengths) {
-    return Dense.row(
-        (double) Arrays.stream(lengths).filter(length -> length > 0 && length < SHORT).count(),
-        (double) Arrays.stream(lengths).filter(length -> length >= SHORT).count());
+    int shortRows = 0;
+    int longRows = 0;
+    for (double length : lengths) {
+      shortRows += length > 0 && length < SHORT ? 1 : 0;
+      longRows += length >= SHORT ? 1 : 0;
+    }
+    return Dense.row(shortRows, longRows);
   }
 
   private static String warning(String rows) {

@@ -36,6 +36,23 @@ class SparseTest {
     }
   }
 
+  @Test
+  void bothProductsInOnePassHaveTheBitsOfTwoPasses() {
+    for (int rows : new int[] {0, 1, 63, 64, 65, 200}) {
+      DMatrixSparseCSC stored =
+          DConvertMatrixStruct.convert(gaussian(7, rows, random), (DMatrixSparseCSC) null, 1);
+      Sparse N = new Sparse(stored, true);
+      DMatrixRMaj t = gaussian(7, 1, random);
+      DMatrixRMaj s = gaussian(rows, 1, random);
+      Dense expected = Dense.of(s.copy());
+      N.multiplyAdd(Kernels.PLAIN, 1, Dense.of(t), expected);
+
+      assertThat(N.bothProducts(t.data, s.data))
+          .isEqualTo(N.t().times(Kernels.PLAIN, expected).data);
+      assertThat(s.data).isEqualTo(expected.storage().data);
+    }
+  }
+
   private Dense window(int rows, int columns) {
     int top = random.nextInt(2);
     int height = top + rows + random.nextInt(2);

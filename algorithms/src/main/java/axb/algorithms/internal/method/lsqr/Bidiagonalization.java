@@ -52,6 +52,11 @@ final class Bidiagonalization {
 
     /** Enters Nᵀs in a tally that the caller collects. Only the root reads it. */
     Step<Supplier<DMatrixRMaj>> enterTransposedProduct(Tally last, DMatrixRMaj s);
+
+    /** Adds N·t to s, and enters Nᵀs for that new s. */
+    default Step<Supplier<DMatrixRMaj>> bothProducts(DMatrixRMaj t, DMatrixRMaj s, Tally last) {
+      return addProduct(t, s).then(done -> enterTransposedProduct(last, s));
+    }
   }
 
   private static final DMatrixRMaj NONE = new DMatrixRMaj(0, 0);
@@ -96,18 +101,21 @@ final class Bidiagonalization {
    * tally, and ends with what {@code rider} gave at the root.
    */
   Step<DMatrixRMaj> sweep(Tally tally, Supplier<DMatrixRMaj> rider) {
-    Step<Step.Unit> multiplied = Step.done();
-    if (t.numRows > 0) {
-      vectors.scale(k -> -tau.get(k) * Vectors.inverse(sigma.get(k)), s);
-      multiplied = N.addProduct(t, s);
+    return products(tally)
+        .then(
+            product -> {
+              Supplier<DMatrixRMaj> norms = tally.norm(vectors.norms(s));
+              return complete(tally, () -> next(product.get(), norms.get(), rider.get()));
+            });
+  }
+
+  /** Finds σ·s = N·t − τ·s, unless there is no t yet, and enters Nᵀ(σ·s). */
+  private Step<Supplier<DMatrixRMaj>> products(Tally tally) {
+    if (t.numRows == 0) {
+      return N.enterTransposedProduct(tally, s);
     }
-    return multiplied.then(
-        done -> {
-          Supplier<DMatrixRMaj> norms = tally.norm(vectors.norms(s));
-          return N.enterTransposedProduct(tally, s)
-              .then(
-                  product -> complete(tally, () -> next(product.get(), norms.get(), rider.get())));
-        });
+    vectors.scale(k -> -tau.get(k) * Vectors.inverse(sigma.get(k)), s);
+    return N.bothProducts(t, s, tally);
   }
 
   private Step<DMatrixRMaj> complete(Tally tally, Supplier<Message> atRoot) {

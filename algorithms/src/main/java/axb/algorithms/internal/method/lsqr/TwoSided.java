@@ -5,6 +5,7 @@ import axb.algorithms.internal.collective.Sums;
 import axb.algorithms.internal.kernel.Block;
 import axb.algorithms.internal.kernel.Dense;
 import axb.algorithms.internal.kernel.Kernels;
+import axb.algorithms.internal.kernel.Sparse;
 import axb.algorithms.internal.method.lsqr.Lsqr.Ending;
 import axb.algorithms.internal.operator.Factor;
 import axb.algorithms.internal.operator.Oriented;
@@ -42,6 +43,15 @@ final class TwoSided implements Sides {
     public Step<Supplier<DMatrixRMaj>> enterTransposedProduct(Tally last, DMatrixRMaj s) {
       Supplier<Dense> product = Sums.product(last, kernels, N.t(), Dense.of(s).t());
       return Step.done(() -> product.get().storage());
+    }
+
+    /** One pass serves one vector, and needs room for this agent's whole share of the sum. */
+    @Override
+    public Step<Supplier<DMatrixRMaj>> bothProducts(DMatrixRMaj t, DMatrixRMaj s, Tally last) {
+      boolean fits = t.numRows == 1 && N.columns() <= Sums.ROOM * N.rows();
+      return fits && N instanceof Sparse sparse && sparse.transposed()
+          ? Step.done(last.sum(Dense.row(sparse.bothProducts(t.data, s.data))))
+          : Bidiagonalization.SplitMatrix.super.bothProducts(t, s, last);
     }
   }
 
