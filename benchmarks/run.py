@@ -18,6 +18,7 @@ GROUPS = {
     "tall": "tall",
     "masks": "masks",
     "sparse": "sparse",
+    "volcano": "volcano",
     "cluster": "cluster",
     "startup": "startup",
     "costs": "costs",

@@ -1,7 +1,11 @@
-"""The method lsqr, in a heap of 2 GB, beside SciPy's on a large sparse problem."""
+"""The method lsqr, in a heap of 2 GB, beside SciPy's on large sparse problems."""
+
+import subprocess
+from collections import namedtuple
+from functools import partial
 
 # First, as it sets the environment in which NumPy loads.
-from harness import RACE_HEADINGS, Peer, fresh, race, save, scratch, solve, timed
+from harness import RACE_HEADINGS, Peer, compiled, fresh, java, race, save, scratch, solve, timed
 
 import numpy as np
 import scipy.io
@@ -9,6 +13,8 @@ import scipy.sparse
 import scipy.sparse.linalg
 
 ROWS, COLUMNS, ENTRIES_A_ROW, AGENTS = 1_000_000, 100_000, 10, 8
+
+Figures = namedtuple("Figures", "iterations residual norm")
 
 
 def problem():
@@ -21,29 +27,65 @@ def problem():
     return A, random.standard_normal((ROWS, 1))
 
 
-def scipy_lsqr(A, F, iterations):
-    """On unit columns SciPy has axb's iterates, so as many iterations reach the same error."""
-    norms = np.sqrt(np.bincount(A.indices, A.data**2, A.shape[1]))
+def weighted():
+    """Returns the same problem with lognormal weights on its rows, which make it ill-conditioned."""
+    A, F = problem()
+    weights = np.random.default_rng(1).lognormal(size=ROWS)
+    A.data *= np.repeat(weights, ENTRIES_A_ROW)
+    return A, F * weights[:, None]
+
+
+def column_norms(A):
+    return np.sqrt(np.bincount(A.indices, A.data**2, A.shape[1]))
+
+
+def scipy_lsqr(A, F, iterations, tolerance=0):
+    """Returns X and SciPy's figures. It solves on unit columns, as axb does, which saves iterations."""
+    norms = column_norms(A)
     unit = scipy.sparse.linalg.LinearOperator(
         A.shape, lambda v: A @ (v / norms), lambda u: (A.T @ u) / norms, dtype=float
     )
-    found = scipy.sparse.linalg.lsqr(unit, F[:, 0], atol=0, btol=0, conlim=0, iter_lim=iterations)
-    return (found[0] / norms)[:, None]
+    found = scipy.sparse.linalg.lsqr(unit, F[:, 0], atol=tolerance, btol=0, conlim=0, iter_lim=iterations)
+    return (found[0] / norms)[:, None], Figures(iterations=found[2], residual=found[3], norm=found[5])
 
 
-def million_rows():
-    A, F = problem()
-    with scratch() as folder:
+def fewest_iterations(A, F, X, most):
+    """Returns the iterations after which SciPy estimates its gradient to be as small as that of axb's X."""
+    gradient = np.linalg.norm(A.T @ (A @ X - F)[:, 0] / column_norms(A))
+    _, last = scipy_lsqr(A, F, most)
+    # SciPy's tolerance is relative to the residual, and to an estimate of A's norm that only a run tells.
+    return scipy_lsqr(A, F, most, gradient / (last.norm * last.residual))[1].iterations
+
+
+def products_alone(classes, folder, iterations):
+    options = ["-Xmx2g", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"]
+    command = java(classes, *options, "SparseProducts", folder / "A.mtx", AGENTS, iterations)
+    return float(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout), None
+
+
+def measure(what, make, aim):
+    A, F = make()
+    with scratch() as folder, compiled("SparseProducts") as classes:
         scipy.io.mmwrite(folder / "A.mtx", A)
         arguments = ["-A", "A.mtx", *save(folder, F=F), "--method", "lsqr", "--agents", AGENTS]
-        iterations = solve(folder, arguments, "-Xmx2g")[0]["ticks"]
+        summary, X = solve(folder, arguments, "-Xmx2g")
+        needed = fewest_iterations(A, F, X, summary["ticks"])
         return race(
-            f"`lsqr`, sparse {ROWS:,} × {COLUMNS:,}, {ENTRIES_A_ROW} entries a row, {AGENTS} agents,"
-            f" {iterations} iterations, 2 GB heap",
+            f"`lsqr`, {what}, {AGENTS} agents, {summary['ticks']} iterations, 2 GB heap",
             fresh(folder, arguments, "-Xmx2g"),
-            Peer("SciPy's `lsqr`", lambda: timed(lambda: scipy_lsqr(A, F, iterations)), 1.2),
+            Peer(
+                f"SciPy's `lsqr`, {needed} iterations",
+                lambda: timed(lambda: scipy_lsqr(A, F, needed)[0]),
+                aim,
+            ),
+            Peer("Bound: axb's products alone", partial(products_alone, classes, folder, summary["ticks"])),
         )
 
 
+SHAPE = f"sparse {ROWS:,} × {COLUMNS:,}, {ENTRIES_A_ROW} entries a row"
+
 HEADINGS = RACE_HEADINGS
-CASES = {"million": million_rows}
+CASES = {
+    "million": partial(measure, SHAPE, problem, 1.2),
+    "long": partial(measure, f"{SHAPE}, rows of lognormal sizes", weighted, 2),
+}
