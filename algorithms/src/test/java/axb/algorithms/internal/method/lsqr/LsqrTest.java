@@ -18,6 +18,8 @@ import axb.algorithms.testing.Network;
 import java.util.Map;
 import java.util.Random;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.ops.DConvertMatrixStruct;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -33,6 +35,25 @@ class LsqrTest {
 
   private Network network(Settings settings) {
     return Network.of(A, B, F, Graph.ring(5), settings);
+  }
+
+  /**
+   * The first agents' rows are long enough to be laid out for one pass, and the others' are not.
+   */
+  @ParameterizedTest
+  @EnumSource
+  void oneSparseRegressionMatchesTheDenseOne(Structure structure) {
+    DMatrixRMaj entries = gaussian(200, 12, random);
+    for (int k = 100 * 12; k < entries.data.length; k++) {
+      entries.data[k] = k % 7 == 0 ? entries.data[k] : 0;
+    }
+    DMatrixSparseCSC sparse = DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null, 0);
+    DMatrixRMaj f = gaussian(200, 1, random);
+    Answer expected =
+        Network.solve(entries, null, f, Graph.ring(4), lsqr(structure).withMethod("qr"));
+    Answer answer = Network.solve(sparse, null, f, Graph.ring(4), lsqr(structure));
+    assertThat(answer.status()).isEqualTo(Status.CONVERGED);
+    assertThat(relativeError(answer.X(), expected.X())).isLessThan(1e-13);
   }
 
   @ParameterizedTest
