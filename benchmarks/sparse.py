@@ -30,7 +30,7 @@ def problem():
 def weighted():
     """Returns the same problem with lognormal weights on its rows, which make it ill-conditioned."""
     A, F = problem()
-    weights = np.random.default_rng(1).lognormal(size=ROWS)
+    weights = np.random.default_rng(1).lognormal(sigma=0.8, size=ROWS)
     A.data *= np.repeat(weights, ENTRIES_A_ROW)
     return A, F * weights[:, None]
 
