@@ -1,43 +1,69 @@
 package axb.algorithms.internal.kernel;
 
-/** The matrix product by plain loops, which beat a call to BLAS on very small matrices. */
-final class PlainProduct {
-  private PlainProduct() {}
-
-  /** Sets C = α·A·B, or C += α·A·B if {@code add}. C is not transposed. */
+/**
+ * C = α·A·B, or C += α·A·B if {@code add}, by plain loops, which beat a call to BLAS on very small
+ * matrices. A is rows × inner, and B is inner × columns.
+ */
+public record PlainProduct(
+    double alpha, Strides A, Strides B, boolean add, Strides C, int rows, int inner, int columns) {
   static void multiply(double alpha, Dense A, Dense B, boolean add, Dense C) {
-    double[] a = A.storage().data;
-    double[] b = B.storage().data;
-    double[] c = C.storage().data;
-    int inner = A.columns();
-    int columns = C.columns();
-    int acrossA = A.columnStride();
-    int downB = B.rowStride();
-    int acrossB = B.columnStride();
-    for (int i = 0; i < C.rows(); i++) {
-      int rowOfA = A.offset() + i * A.rowStride();
-      int rowOfC = C.offset() + i * C.rowStride();
+    new PlainProduct(
+            alpha,
+            Strides.of(A),
+            Strides.of(B),
+            add,
+            Strides.of(C),
+            C.rows(),
+            A.columns(),
+            C.columns())
+        .run(A.storage().data, B.storage().data, C.storage().data);
+  }
+
+  /** Multiplies the matrices that lie in these arrays. */
+  public void run(double[] a, double[] b, double[] c) {
+    if (inner == 1) {
+      outer(a, b, c);
+    } else {
+      byDots(a, b, c);
+    }
+  }
+
+  /** A column times a row has nothing to sum. An agent with one row of a block has many such. */
+  private void outer(double[] a, double[] b, double[] c) {
+    for (int i = 0; i < rows; i++) {
+      double entry = a[A.at(i, 0)];
+      for (int j = 0; j < columns; j++) {
+        store(entry * b[B.at(0, j)], c, C.at(i, j));
+      }
+    }
+  }
+
+  private void byDots(double[] a, double[] b, double[] c) {
+    for (int i = 0; i < rows; i++) {
       int j = 0;
       // Two columns at a time share each entry of A and keep two sums in flight.
       for (; j + 1 < columns; j += 2) {
         double left = 0;
         double right = 0;
-        int at = B.offset() + j * acrossB;
-        for (int k = 0; k < inner; k++, at += downB) {
-          double entry = a[rowOfA + k * acrossA];
-          left += entry * b[at];
-          right += entry * b[at + acrossB];
+        for (int k = 0; k < inner; k++) {
+          double entry = a[A.at(i, k)];
+          left += entry * b[B.at(k, j)];
+          right += entry * b[B.at(k, j + 1)];
         }
-        c[rowOfC + j] = alpha * left + (add ? c[rowOfC + j] : 0);
-        c[rowOfC + j + 1] = alpha * right + (add ? c[rowOfC + j + 1] : 0);
+        store(left, c, C.at(i, j));
+        store(right, c, C.at(i, j + 1));
       }
       if (j < columns) {
         double dot = 0;
         for (int k = 0; k < inner; k++) {
-          dot += a[rowOfA + k * acrossA] * b[B.offset() + j * acrossB + k * downB];
+          dot += a[A.at(i, k)] * b[B.at(k, j)];
         }
-        c[rowOfC + j] = alpha * dot + (add ? c[rowOfC + j] : 0);
+        store(dot, c, C.at(i, j));
       }
     }
+  }
+
+  private void store(double dot, double[] c, int at) {
+    c[at] = alpha * dot + (add ? c[at] : 0);
   }
 }

@@ -2,6 +2,7 @@ package axb.algorithms.internal.method.flow;
 
 import axb.algorithms.Penalty;
 import axb.algorithms.Structure;
+import axb.algorithms.internal.method.formula.PackedFlow;
 import axb.algorithms.plugin.Layout;
 
 /** The heap that one agent of the paper's flows needs. It stands in for plug-in flows too. */
@@ -26,9 +27,18 @@ final class FlowMemory {
     // has a rate of its own too and, for RK4, the sum of the stages.
     int copies =
         penalty.isSmooth() ? (tableau.stages() > 1 ? 3 : 2) : (tableau.stages() > 1 ? 5 : 3);
+    scratch += packed(size, agent, penalty, scratch);
     return OBJECTS * terms
         + Double.BYTES
             * (copies * state(size, agent) + 3 * blocks(size, agent, penalty) + 2 * F + scratch);
+  }
+
+  /** A small linear flow, which has at most eight variables a term, is also kept in one array. */
+  private static double packed(Layout size, int agent, Penalty penalty, double scratch) {
+    double state = state(size, agent);
+    boolean fits = penalty.isNone() && state <= 8.0 * size.terms() * PackedFlow.LARGEST;
+    // The array has each variable three times, and the two sets of messages have it too.
+    return fits ? 5 * state + blocks(size, agent, penalty) + scratch : 0;
   }
 
   /** Returns the entries of the agent's variables. */

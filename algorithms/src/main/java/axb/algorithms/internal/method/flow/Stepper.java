@@ -3,6 +3,7 @@ package axb.algorithms.internal.method.flow;
 import axb.algorithms.internal.kernel.Norms;
 import axb.algorithms.internal.method.formula.Derivative;
 import axb.algorithms.internal.method.formula.FlowVariable;
+import axb.algorithms.internal.method.formula.PackedFlow;
 import axb.algorithms.internal.network.Channel;
 import axb.algorithms.plugin.Step;
 import axb.algorithms.plugin.Step.Unit;
@@ -12,12 +13,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** Advances one agent's variables, in buffers that it allocates once. */
 final class Stepper {
   private final Derivative derivative;
   private final Tableau tableau;
   private final StageBuffers[] tracks;
+  private @Nullable PackedFlow packed;
   private double h;
   private long ticksLeft;
   private int stage;
@@ -33,9 +36,18 @@ final class Stepper {
 
   /** Takes this many steps of size h. */
   Step<Unit> advance(long ticks, double step) {
+    if (ticks == 0) {
+      return Step.done();
+    }
+    if (packed == null) {
+      packed = derivative.packed().orElse(null);
+    }
+    if (packed != null) {
+      return packed.advance(ticks, step, tableau.lengths());
+    }
     h = step;
     ticksLeft = ticks;
-    return ticks == 0 ? Step.done() : derivative.evaluate().then(unit -> nextStage());
+    return derivative.evaluate().then(unit -> nextStage());
   }
 
   private Step<Unit> nextStage() {

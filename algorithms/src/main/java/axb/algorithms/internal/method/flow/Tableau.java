@@ -49,6 +49,13 @@ record Tableau(double[] a, double[] b, double reach) {
     return b.length > 1 && b[0] != 0;
   }
 
+  /** Returns the c for which z + h·c[s]·kₛ follows each stage, in a scheme that sums no stages. */
+  double[] lengths() {
+    double[] c = b.clone();
+    System.arraycopy(a, 0, c, 0, a.length);
+    return c;
+  }
+
   int stages() {
     return b.length;
   }

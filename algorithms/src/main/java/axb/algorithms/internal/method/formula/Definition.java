@@ -81,8 +81,10 @@ public final class Definition implements Site {
     if (initial.stream().anyMatch(line -> !line.terms(Summand.Laplacian.class).isEmpty())) {
       throw new IllegalArgumentException("an initial value cannot depend on the neighbours");
     }
-    List<Statement> statements =
-        initial.stream().map(line -> new Statement(line, Map.of(), kernels)).toList();
+    List<Runnable> formulas =
+        initial.stream()
+            .flatMap(line -> Statement.operations(line, Map.of(), kernels).stream())
+            .toList();
     // No checkpoint holds a scratch matrix, so one that kept its value would spoil a resumed run.
     List<Dense> passing =
         initial.stream()
@@ -90,7 +92,7 @@ public final class Definition implements Site {
             .filter(target -> writable.contains(target.storage()))
             .toList();
     return () -> {
-      statements.forEach(Statement::run);
+      formulas.forEach(Runnable::run);
       passing.forEach(Dense::clear);
     };
   }
@@ -213,7 +215,7 @@ public final class Definition implements Site {
     FormulaLine equation =
         new FormulaLine(Dense.zeros(parts.get(0).rows(), parts.get(0).columns()), false);
     parts.forEach(equation::plus);
-    new Statement(equation, Map.of(), kernels).run();
+    Statement.operations(equation, Map.of(), kernels).forEach(Runnable::run);
     return new Operand(equation.target());
   }
 

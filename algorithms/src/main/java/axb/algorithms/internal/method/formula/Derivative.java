@@ -1,21 +1,18 @@
 package axb.algorithms.internal.method.formula;
 
 import axb.algorithms.internal.network.Channel;
-import axb.algorithms.plugin.Message;
 import axb.algorithms.plugin.Step;
 import axb.algorithms.plugin.Step.Unit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A flow's formulas as a chain of phases, each one exchange with all neighbours followed by local
@@ -29,11 +26,9 @@ import org.jspecify.annotations.Nullable;
  * buffers.
  */
 public final class Derivative {
-  private static final Step<Unit> DONE = Step.done();
-
   private final List<FlowVariable> variables;
   private final List<Channel> channels;
-  private final Phase first;
+  private final FlowPhase[] phases;
   private final boolean linear;
   private final Set<DMatrixRMaj> sent;
   private final Map<String, DMatrixRMaj> proximalPoints = new HashMap<>();
@@ -41,35 +36,37 @@ public final class Derivative {
   /** Compiles a definition. Each phase opens a channel, by its number from 0. */
   public Derivative(Definition flow, IntFunction<Channel> open) {
     this.variables = List.copyOf(flow.variables());
-    Map<DMatrixRMaj, SharedMatrix> shared = new HashMap<>();
+    Map<DMatrixRMaj, FlowInbox.Place> shared = new HashMap<>();
     List<Draft> drafts = new ArrayList<>(List.of(new Draft()));
     for (Instruction line : flow.lines()) {
-      Runnable work;
+      List<Runnable> work;
       if (line instanceof FormulaLine equation) {
         share(equation, shared, drafts);
-        work = new Statement(equation, shared, flow.kernels());
+        work = Statement.operations(equation, shared, flow.kernels());
       } else if (line instanceof ProximalStep step) {
         requireUnsent(step.X().rate(), shared);
         proximalPoints.put(step.X().name(), step.point());
-        work = step;
+        work = List.of(step);
       } else {
-        work = ((Instruction.Custom) line).computation();
+        work = List.of(((Instruction.Custom) line).computation());
       }
-      drafts.get(drafts.size() - 1).work.add(work);
+      drafts.get(drafts.size() - 1).work.addAll(work);
       drafts.get(drafts.size() - 1).lines.add(line);
     }
     this.channels = IntStream.range(0, drafts.size()).mapToObj(open).toList();
-    Phase phase = null;
-    for (int k = drafts.size() - 1; k >= 0; k--) {
-      phase = new Phase(channels.get(k), drafts.get(k), phase);
+    this.phases = new FlowPhase[drafts.size()];
+    FlowPhase next = null;
+    for (int k = phases.length - 1; k >= 0; k--) {
+      Draft draft = drafts.get(k);
+      next = new FlowPhase(channels.get(k), draft.sent, draft.inbox, draft.work, next);
+      phases[k] = next;
     }
-    this.first = Objects.requireNonNull(phase);
     this.linear = Linearity.of(flow) && channels.stream().allMatch(Channel::isPerfect);
     this.sent = Set.copyOf(shared.keySet());
   }
 
   private void share(
-      FormulaLine equation, Map<DMatrixRMaj, SharedMatrix> shared, List<Draft> drafts) {
+      FormulaLine equation, Map<DMatrixRMaj, FlowInbox.Place> shared, List<Draft> drafts) {
     requireUnsent(equation.target().storage(), shared);
     Draft last = drafts.get(drafts.size() - 1);
     Draft further = new Draft();
@@ -78,10 +75,10 @@ public final class Derivative {
       if (!shared.containsKey(V)) {
         FlowVariable variable =
             variables.stream().filter(v -> v.matrix().equals(V)).findAny().orElse(null);
-        SharedMatrix entry = new SharedMatrix(V, variable);
-        shared.put(V, entry);
         Draft computed = drafts.size() > 1 && !last.maySet(V) ? last : further;
-        (variable == null ? computed : drafts.get(0)).sent.add(entry);
+        Draft sender = variable == null ? computed : drafts.get(0);
+        shared.put(V, new FlowInbox.Place(sender.inbox, sender.sent.size()));
+        sender.sent.add(new FlowPhase.Sent(V, variable));
       }
     }
     if (!further.sent.isEmpty()) {
@@ -89,7 +86,7 @@ public final class Derivative {
     }
   }
 
-  private static void requireUnsent(DMatrixRMaj target, Map<DMatrixRMaj, SharedMatrix> shared) {
+  private static void requireUnsent(DMatrixRMaj target, Map<DMatrixRMaj, FlowInbox.Place> shared) {
     if (shared.containsKey(target)) {
       throw new IllegalArgumentException("a matrix cannot be set after its Laplacian is taken");
     }
@@ -119,14 +116,25 @@ public final class Derivative {
 
   /** Sets every variable's rate from the variables' present values. */
   public Step<Unit> evaluate() {
-    return first.begin(false);
+    return phases[0].begin(false);
   }
 
   /**
    * Does the same for a measurement, which is no part of the algorithm and has no imperfections.
    */
   public Step<Unit> measure() {
-    return first.begin(true);
+    return phases[0].begin(true);
+  }
+
+  /** Returns the flow in one array, if it is linear and all its matrices are small. */
+  public Optional<PackedFlow> packed() {
+    boolean fits =
+        linear
+            && variables.stream().noneMatch(FlowVariable::iterates)
+            && Arrays.stream(phases)
+                .flatMap(phase -> phase.work().stream())
+                .allMatch(Packing::takes);
+    return fits ? Optional.of(new PackedFlow(variables, phases)) : Optional.empty();
   }
 
   /** Returns the channels of the phases. */
@@ -135,7 +143,8 @@ public final class Derivative {
   }
 
   private static final class Draft {
-    final List<SharedMatrix> sent = new ArrayList<>();
+    final FlowInbox inbox = new FlowInbox();
+    final List<FlowPhase.Sent> sent = new ArrayList<>();
     final List<Runnable> work = new ArrayList<>();
     final List<Instruction> lines = new ArrayList<>();
 
@@ -144,46 +153,6 @@ public final class Derivative {
           .anyMatch(
               line ->
                   !(line instanceof FormulaLine equation) || equation.target().storage().equals(V));
-    }
-  }
-
-  private static final class Phase implements Function<List<Message>, Step<Unit>> {
-    private final Channel channel;
-    private final SharedMatrix[] sent;
-    private final Runnable[] work;
-    private final @Nullable Phase next;
-    private boolean measuring;
-
-    Phase(Channel channel, Draft draft, @Nullable Phase next) {
-      this.channel = channel;
-      this.sent = draft.sent.toArray(SharedMatrix[]::new);
-      this.work = draft.work.toArray(Runnable[]::new);
-      this.next = next;
-    }
-
-    private Channel inUse() {
-      return measuring ? channel.forMeasuring() : channel;
-    }
-
-    Step<Unit> begin(boolean forMeasuring) {
-      measuring = forMeasuring;
-      DMatrixRMaj[] matrices = new DMatrixRMaj[sent.length];
-      for (int k = 0; k < sent.length; k++) {
-        matrices[k] = sent[k].outgoing();
-      }
-      return inUse().exchange(Message.of(matrices)).then(this);
-    }
-
-    @Override
-    public Step<Unit> apply(List<Message> received) {
-      double[] weights = inUse().weights();
-      for (int k = 0; k < sent.length; k++) {
-        sent[k].incoming(received, k, weights);
-      }
-      for (Runnable statement : work) {
-        statement.run();
-      }
-      return next == null ? DONE : next.begin(measuring);
     }
   }
 }

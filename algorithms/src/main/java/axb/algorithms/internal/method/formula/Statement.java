@@ -5,89 +5,85 @@ import axb.algorithms.internal.kernel.Kernels;
 import axb.algorithms.internal.method.formula.Summand.Laplacian;
 import axb.algorithms.internal.method.formula.Summand.Multiple;
 import axb.algorithms.internal.method.formula.Summand.Product;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 
-/** One formula, ready to be evaluated again and again without allocating. */
-final class Statement implements Runnable {
-  /** Entrywise terms are added strip by strip, so that the target stays in the fastest cache. */
-  private static final int STRIP = 1024;
-
-  private final Kernels kernels;
+/** Takes one formula apart into operations. The first sets the target, and the others add to it. */
+final class Statement {
+  private final FormulaLine line;
   private final Dense target;
-  private final boolean adds;
-  private final int size;
-  private final double[] factors;
-  private final DMatrixRMaj[] aligned;
-  private final Multiple[] shifted;
-  private final Summand.Varying[] varying;
-  private final double[] laplacianFactors;
-  private final SharedMatrix[] laplacians;
-  private final Product[] products;
-  private final Summand.DiagonalProduct[] diagonals;
+  private final List<Runnable> operations = new ArrayList<>();
 
-  Statement(FormulaLine equation, Map<DMatrixRMaj, SharedMatrix> shared, Kernels kernels) {
-    this.kernels = kernels;
-    this.target = equation.target();
-    this.adds = equation.adds();
-    List<Multiple> multiples = equation.terms(Multiple.class);
-    List<Multiple> whole = multiples.stream().filter(this::isAligned).toList();
-    this.size = target.rows() * target.columns();
-    this.factors = whole.stream().mapToDouble(Multiple::c).toArray();
-    this.aligned = whole.stream().map(term -> term.V().storage()).toArray(DMatrixRMaj[]::new);
-    this.shifted = multiples.stream().filter(term -> !isAligned(term)).toArray(Multiple[]::new);
-    this.varying = equation.terms(Summand.Varying.class).toArray(Summand.Varying[]::new);
-    List<Laplacian> terms = equation.terms(Laplacian.class);
-    this.laplacianFactors = terms.stream().mapToDouble(Laplacian::c).toArray();
-    this.laplacians =
-        terms.stream().map(term -> shared.get(term.V().storage())).toArray(SharedMatrix[]::new);
-    this.products = equation.terms(Product.class).toArray(Product[]::new);
-    this.diagonals =
-        equation.terms(Summand.DiagonalProduct.class).toArray(Summand.DiagonalProduct[]::new);
+  private Statement(FormulaLine line) {
+    this.line = line;
+    this.target = line.target();
+  }
+
+  static List<Runnable> operations(
+      FormulaLine line, Map<DMatrixRMaj, FlowInbox.Place> shared, Kernels kernels) {
+    Statement statement = new Statement(line);
+    statement.entrywise(shared);
+    statement.products(kernels);
+    statement.others();
+    return statement.operations;
+  }
+
+  private boolean started() {
+    return line.adds() || !operations.isEmpty();
   }
 
   private boolean isAligned(Multiple term) {
     return target.whole() && term.V().whole();
   }
 
-  @Override
-  public void run() {
-    boolean started = adds;
-    if (aligned.length + laplacians.length > 0) {
-      for (int from = 0; from < size; from += STRIP) {
-        strip(target.storage().data, from, Math.min(size, from + STRIP));
-      }
-      started = true;
+  private void entrywise(Map<DMatrixRMaj, FlowInbox.Place> shared) {
+    DMatrixRMaj sum = target.storage();
+    List<Multiple> aligned = line.terms(Multiple.class).stream().filter(this::isAligned).toList();
+    for (int k = 0; k < aligned.size(); k += 2) {
+      Multiple x = aligned.get(k);
+      Multiple y = k + 1 < aligned.size() ? aligned.get(k + 1) : new Multiple(0, x.V());
+      operations.add(
+          new Operation.Multiples(x.c(), x.V().storage(), y.c(), y.V().storage(), started(), sum));
     }
-    for (Product product : products) {
-      kernels.multiply(product.c(), product.U(), product.V(), started, target);
-      started = true;
-    }
-    if (!started) {
-      target.clear();
-    }
-    for (Summand.DiagonalProduct product : diagonals) {
-      product.D().multiplyAdd(product.c(), product.V(), target, product.transposed());
-    }
-    for (Multiple term : shifted) {
-      term.V().addTo(term.c(), target);
-    }
-    for (Summand.Varying term : varying) {
-      term.V().addTo(term.c().getAsDouble(), target);
+    for (Laplacian term : line.terms(Laplacian.class)) {
+      DMatrixRMaj V = term.V().storage();
+      FlowInbox.Place place = Objects.requireNonNull(shared.get(V));
+      operations.add(
+          new Operation.Differences(term.c(), V, place.inbox(), place.index(), started(), sum));
     }
   }
 
-  private void strip(double[] sum, int from, int to) {
-    boolean add = adds;
-    for (int k = 0; k < aligned.length; k += 2, add = true) {
-      int other = Math.min(k + 1, aligned.length - 1);
-      double b = other > k ? factors[other] : 0;
-      EntrywiseLoops.multiples(
-          factors[k], aligned[k].data, b, aligned[other].data, add, sum, from, to);
+  private void products(Kernels kernels) {
+    for (Product term : line.terms(Product.class)) {
+      operations.add(
+          new Operation.Multiplication(kernels, term.c(), term.U(), term.V(), started(), target));
     }
-    for (int k = 0; k < laplacians.length; k++, add = true) {
-      laplacians[k].laplacian(laplacianFactors[k], add, sum, from, to);
+  }
+
+  private void others() {
+    // The lambdas must not hold this object, or each agent would keep its formulas in memory.
+    Dense sum = target;
+    for (Summand.DiagonalProduct term : line.terms(Summand.DiagonalProduct.class)) {
+      clearUnlessStarted();
+      operations.add(() -> term.D().multiplyAdd(term.c(), term.V(), sum, term.transposed()));
+    }
+    for (Multiple term : line.terms(Multiple.class)) {
+      if (!isAligned(term)) {
+        operations.add(new Operation.WindowMultiple(term.c(), term.V(), started(), sum));
+      }
+    }
+    clearUnlessStarted();
+    for (Summand.Varying term : line.terms(Summand.Varying.class)) {
+      operations.add(() -> term.V().addTo(term.c().getAsDouble(), sum));
+    }
+  }
+
+  private void clearUnlessStarted() {
+    if (!started()) {
+      operations.add(target::clear);
     }
   }
 }
