@@ -5,7 +5,9 @@ from functools import partial
 from harness import RACE_HEADINGS, Peer, fresh, np, race, save, scratch, timed
 
 import numpy_flows
+from actors import bare_ring
 
+STAGES = 4
 PAPER = (
     np.array([[2.0, 1], [4, 3], [1, 3], [2, 4]]),
     np.array([[1.0, 2], [3, 2], [2, 4], [2, 1]]),
@@ -34,6 +36,29 @@ PROBLEMS = {
 }
 
 
+def products_alone(data, structure, agents, ticks):
+    """Returns a bound: the flow's three matrix products at each stage, on operands that stay in cache."""
+    (m, r), (p, q) = data[0].shape, data[1].shape
+    if structure == "RRR":
+        shapes = [(r, q, p // agents), (r, r, q), (r, p // agents, q)]
+    else:
+        shapes = [(m // agents, r, p), (r, m // agents, p), (m, p, p)]
+    operands = [(np.ones((i, k)), np.ones((k, j)), np.ones((i, j))) for i, k, j in shapes]
+
+    def multiply():
+        for _ in range(STAGES * ticks * agents):
+            for U, V, product in operands:
+                np.matmul(U, V, out=product)
+
+    return Peer("The BLAS calls alone", lambda: timed(multiply))
+
+
+def bounds(data, structure, agents, ticks):
+    if agents >= 1000:
+        return [bare_ring(agents, 2 * STAGES * ticks)]  # RRR has two exchanges in a stage.
+    return [products_alone(data, structure, agents, ticks)] if data[2].size >= 1024**2 else []
+
+
 def measure(what, make, structure, agents, ticks, aim):
     data = make()
     peer = numpy_flows.rrr if structure == "RRR" else numpy_flows.rcc
@@ -42,6 +67,7 @@ def measure(what, make, structure, agents, ticks, aim):
             f"{structure}, {what}, {agents:,} agents, {ticks:,} ticks",
             fresh(folder, options(folder, data, structure, agents, ticks)),
             Peer("Batched NumPy", lambda: timed(lambda: peer(*data, agents, 0.01, ticks)), aim),
+            *bounds(data, structure, agents, ticks),
         )
 
 
