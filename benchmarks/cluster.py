@@ -11,14 +11,16 @@ from harness import RACE_HEADINGS, Peer, compiled, java, race
 SECONDS_UNTIL_GIVING_UP = 600
 
 
-def free_ports():
-    with socket.create_server(("127.0.0.1", 0)) as one, socket.create_server(("127.0.0.1", 0)) as other:
-        return one.getsockname()[1], other.getsockname()[1]
+def free_ports(count):
+    with contextlib.ExitStack() as stack:
+        return [
+            stack.enter_context(socket.create_server(("127.0.0.1", 0))).getsockname()[1] for _ in range(count)
+        ]
 
 
 def exchange(classes, program, sizes):
     """Runs both sides of a program, and returns the slower one's seconds and their checksums."""
-    ports, sides = free_ports(), []
+    ports, sides = free_ports(2), []
     with contextlib.ExitStack() as stack:
         for side in (0, 1):
             command = java(classes, "-Xmx1g", program, side, *ports, *sizes)

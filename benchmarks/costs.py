@@ -1,4 +1,4 @@
-"""What a flow costs beside its formulas: more agents, heap, the stopping test and a report."""
+"""What a flow costs beside its formulas: heap, the stopping test and a report."""
 
 import subprocess
 import tempfile
@@ -7,17 +7,6 @@ from pathlib import Path
 from harness import COST_HEADINGS, compiled, java, medians, np, solve, timed
 
 import flows
-
-
-def growth():
-    """Every size sends as many messages, so that start-up and the JIT weigh the same in each."""
-    for agents in (100, 1_000, 10_000):
-        ticks = 1_000_000 // agents
-        with tempfile.TemporaryDirectory() as name:
-            arguments = flows.options(Path(name), flows.gaussian(agents, 4, 4, 4), "RRR", agents, ticks)
-            [(seconds, _)] = medians(lambda: (solve(Path(name), arguments, "-Xmx1g")[0]["seconds"], None))
-        each = seconds / ticks / agents
-        yield f"A tick, for each edge of a ring of {agents:,}, in a 1 GB heap", f"{each * 1e6:.1f} µs"
 
 
 def heap(m=1024, r=128, agents=8):
@@ -64,4 +53,4 @@ def watching():
 
 
 HEADINGS = COST_HEADINGS
-CASES = {case.__name__: case for case in (heap, stopping, growth, watching)}
+CASES = {case.__name__: case for case in (heap, stopping, watching)}

@@ -20,6 +20,8 @@ GROUPS = {
     "sparse": "sparse",
     "volcano": "volcano",
     "cluster": "cluster",
+    "actors": "actors",
+    "scale": "scale",
     "startup": "startup",
     "costs": "costs",
     "python": "python_calls",
