@@ -173,9 +173,10 @@ public record NodeJob(
       return agent;
     }
     SiteCertificate own = sites.certificate(placement.processOf(agent));
-    return IntStream.range(1, agent)
-        .filter(other -> sites.certificate(placement.processOf(other)).equals(own))
+    return IntStream.range(0, placement.processes())
+        .filter(process -> sites.certificate(process).equals(own))
+        .map(process -> placement.agents(process).get(0))
         .findFirst()
-        .orElse(agent);
+        .orElseThrow();
   }
 }
