@@ -68,7 +68,9 @@ public final class OwnedActorSystem<T> {
   /** Also gives Akka objects, which its settings cannot hold. */
   public OwnedActorSystem(String name, Behavior<T> top, Config config, ActorSystemSetup setup) {
     FatalErrors.reserveHeap();
-    system = create(name, Adapter.props(() -> Guardian.of(top, errors)), config, setup, errors);
+    Props guardian =
+        Adapter.props(() -> Guardian.of(top, errors)).withDispatcher("axb.top-dispatcher");
+    system = create(name, guardian, config, setup, errors);
     system.registerOnTermination(
         (Runnable)
             () -> {

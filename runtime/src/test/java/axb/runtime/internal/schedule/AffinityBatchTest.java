@@ -17,7 +17,7 @@ class AffinityBatchTest {
   }
 
   @Test
-  void aFullHuddleTurnsAwayStrangersButNotMembers() {
+  void aFullBatchTurnsAwayStrangersButNotMembers() {
     Runnable first = mailbox(0);
     AffinityBatch batch = new AffinityBatch(first, pool::add, current);
     for (int k = 1; k < AffinityBatch.MOST_MEMBERS; k++) {
