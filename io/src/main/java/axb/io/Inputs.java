@@ -9,6 +9,7 @@ import axb.io.internal.input.MatrixSource;
 import axb.io.internal.input.Names;
 import axb.io.internal.input.SiteData;
 import axb.io.internal.input.SiteFiles;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +26,10 @@ public final class Inputs {
   private final List<Problem> parts;
   private final Layout layout;
   private final Labels labels;
+  private final Duration factoring;
 
-  Inputs(List<Problem> parts, Layout layout, Labels labels) {
+  Inputs(List<Problem> parts, Layout layout, Labels labels, Duration factoring) {
+    this.factoring = factoring;
     this.parts = parts;
     this.layout = layout;
     this.labels = labels;
@@ -47,6 +50,11 @@ public final class Inputs {
     return labels;
   }
 
+  /** Returns the time that went into factoring streamed rows; see {@link Plan#streaming}. */
+  public Duration factoring() {
+    return factoring;
+  }
+
   /** Reads all the matrices that a plan names, or refuses them with an {@link InputException}. */
   public static Inputs read(Plan plan, Notes notes) {
     if (plan.agents().isEmpty() || plan.options().has(Key.RANDOM)) {
@@ -62,7 +70,11 @@ public final class Inputs {
         .ofBlocks(sites.stream().map(site -> site.given().matrices()).toList());
     Names agreed = Names.agree(structure, names, notes::warn);
     plan.checkReference(agreed, notes);
-    return new Inputs(parts, layout, labels(agreed).fitting(layout.r(), layout.p()));
+    return new Inputs(
+        parts,
+        layout,
+        labels(agreed).fitting(layout.r(), layout.p()),
+        NamedBlocks.factoring(sites));
   }
 
   private static Layout layout(Plan plan, List<Problem> parts) {
@@ -108,7 +120,11 @@ public final class Inputs {
     try {
       List<Problem> parts = whole.problem().split(structure, plan.graph().size());
       Layout layout = plan.task(parts).layout();
-      return new Inputs(parts, layout, labels(whole.names()).fitting(layout.r(), layout.p()));
+      return new Inputs(
+          parts,
+          layout,
+          labels(whole.names()).fitting(layout.r(), layout.p()),
+          NamedBlocks.factoring(List.of(whole)));
     } catch (InputException misfit) {
       List<String> files =
           Stream.concat(Key.MATRICES.stream(), Stream.of(Key.RANDOM))

@@ -8,9 +8,11 @@ import axb.io.internal.input.Names;
 import axb.io.internal.input.NoteSink;
 import axb.io.internal.input.SiteData;
 import axb.io.internal.input.SiteFiles;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The matrices of a whole problem, or one agent's blocks, with the names that their files gave. */
 public final class NamedBlocks {
@@ -75,6 +77,14 @@ public final class NamedBlocks {
   /** Returns the matrices as they were read, whatever the equation. */
   Problem given() {
     return data.blocks();
+  }
+
+  /** Returns the time that went into factoring rows while these were read. */
+  static Duration factoring(List<NamedBlocks> sites) {
+    return sites.stream()
+        .flatMap(site -> Stream.ofNullable(site.data.condensed()))
+        .map(count -> count.factoring())
+        .reduce(Duration.ZERO, Duration::plus);
   }
 
   Names names() {

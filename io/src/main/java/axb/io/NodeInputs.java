@@ -70,7 +70,8 @@ public final class NodeInputs {
     return new NodeInputs(
         plan.saving(
             Task.atNode(introduced, blocks, plan.graph(), plan.settings())
-                .withMethod(plan.method())),
+                .withMethod(plan.method())
+                .withTimeSpent(NamedBlocks.factoring(sites))),
         exchange);
   }
 

@@ -9,6 +9,7 @@ import axb.algorithms.Problem;
 import axb.io.internal.input.WithWorkspace;
 import axb.runtime.Result;
 import axb.runtime.Solver;
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -67,6 +68,19 @@ class StreamingTest extends WithWorkspace {
   private static void assertAlike(DMatrixRMaj found, DMatrixRMaj expected) {
     for (int k = 0; k < expected.getNumElements(); k++) {
       assertThat(found.get(k)).isCloseTo(expected.get(k), withinPercentage(1e-6));
+    }
+  }
+
+  @Test
+  void theSecondsIncludeTheFactoringOfStreamedRows() {
+    write("d.csv", ROWS, 2_000, i -> i % 7);
+    Plan plan = plan(WHOLE).streaming();
+    Inputs inputs = Inputs.read(plan, workspace);
+    assertThat(inputs.factoring()).isPositive();
+    try (Solver solver = new Solver()) {
+      Duration day = Duration.ofDays(1);
+      assertThat(solver.solve(plan.task(inputs.parts()).withTimeSpent(day)).seconds())
+          .isGreaterThan((double) day.toSeconds());
     }
   }
 

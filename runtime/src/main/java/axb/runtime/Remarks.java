@@ -11,10 +11,12 @@ import java.util.concurrent.CopyOnWriteArrayList;
 /** Passes on all that a run tells its listener, and keeps the notes and warnings for its result. */
 final class Remarks implements Listener {
   private final Listener listener;
+  private final double secondsSpent;
   private final List<String> notes = new CopyOnWriteArrayList<>();
   private final List<String> warnings = new CopyOnWriteArrayList<>();
 
-  Remarks(Listener listener) {
+  Remarks(Listener listener, double secondsSpent) {
+    this.secondsSpent = secondsSpent;
     this.listener = listener;
   }
 
@@ -63,7 +65,7 @@ final class Remarks implements Listener {
 
   private Result addedTo(Result result) {
     FallbackNote.passTo(this::note);
-    return CollectedResult.with(result, notes, warnings);
+    return CollectedResult.with(result, secondsSpent, notes, warnings);
   }
 
   @Override

@@ -32,7 +32,7 @@ public interface Result {
   /** Returns what each agent of this process sent, by its number. */
   SortedMap<Integer, Traffic> trafficByAgent();
 
-  /** Returns the time from the first round to the result. */
+  /** Returns the time from the first round to the result, plus {@link Task#withTimeSpent}. */
   double seconds();
 
   /**

@@ -110,7 +110,7 @@ public final class Solver implements AutoCloseable {
   /** Starts a task that passes the checks, with a listener that keeps the result's remarks. */
   static Solving checked(Task given, Listener listener, BiFunction<Task, Listener, Solving> run) {
     Task task = given.withMethod(given.method());
-    Remarks remarks = new Remarks(listener);
+    Remarks remarks = new Remarks(listener, task.secondsSpent());
     try {
       if (task.node() == null) {
         task.preflight().pass(remarks::note);

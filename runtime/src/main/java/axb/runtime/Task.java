@@ -43,6 +43,7 @@ public final class Task {
   private @Nullable Method method;
   private NodeJob.@Nullable Checkpoints checkpoints;
   private @Nullable ClusterNode node;
+  private Duration spent = Duration.ZERO;
 
   private Task(SortedMap<Integer, Problem> parts, Graph graph, Settings settings) {
     this.parts = parts;
@@ -116,6 +117,7 @@ public final class Task {
   public Task withNode(ClusterNode value) {
     Task share = atNode(value, parts, graph, settings);
     share.method = method;
+    share.spent = spent;
     share.checkpoints = checkpoints;
     return share;
   }
@@ -142,6 +144,14 @@ public final class Task {
   public Task withCheckpoints(Path folder, Duration every) {
     Duration interval = ClusterNode.bounded("the time between checkpoints", every);
     return with(copy -> copy.checkpoints = new NodeJob.Checkpoints(folder, interval));
+  }
+
+  /** Counts work that is done already, such as condensing rows, in {@link Result#seconds}. */
+  public Task withTimeSpent(Duration value) {
+    if (value.isNegative()) {
+      throw new InputException("the time spent cannot be negative");
+    }
+    return with(copy -> copy.spent = value);
   }
 
   public Settings settings() {
@@ -209,6 +219,10 @@ public final class Task {
     return node;
   }
 
+  double secondsSpent() {
+    return (double) spent.toSeconds() + spent.toNanosPart() / 1e9;
+  }
+
   boolean saves() {
     return checkpoints != null;
   }
@@ -257,6 +271,7 @@ public final class Task {
     copy.method = method;
     copy.checkpoints = checkpoints;
     copy.node = node;
+    copy.spent = spent;
     change.accept(copy);
     return copy;
   }

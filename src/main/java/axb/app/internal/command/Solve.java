@@ -10,6 +10,7 @@ import axb.runtime.Listener;
 import axb.runtime.Result;
 import axb.runtime.Solver;
 import axb.runtime.Solving;
+import axb.runtime.Task;
 import java.util.List;
 import java.util.Optional;
 
@@ -51,7 +52,8 @@ public final class Solve implements Command {
   /** Runs a plan, unless it cannot fit in the heap. */
   public Result solve(Invocation call, Plan plan, Inputs inputs, Listener listener) {
     try (Solver own = new Solver()) {
-      Solving run = shared.orElse(own).start(plan.saving(plan.task(inputs.parts())), listener);
+      Task task = plan.task(inputs.parts()).withTimeSpent(inputs.factoring());
+      Solving run = shared.orElse(own).start(plan.saving(task), listener);
       return call.terminal().interrupts().await(run);
     }
   }

@@ -1,6 +1,7 @@
 package axb.io.internal.input;
 
 import axb.algorithms.pooling.RowCondenser;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -43,6 +44,7 @@ final class EquivalentRows {
   private final boolean[] varies;
   private final int[][] magnitudes;
   private double total;
+  private long nanos;
 
   EquivalentRows(int width) {
     this.width = width;
@@ -65,8 +67,20 @@ final class EquivalentRows {
       varies[j] |= row[j] != first[j];
       magnitudes[j][(Math.getExponent(scale * row[j]) - Double.MIN_EXPONENT + 1) / 4]++;
     }
-    condenser.add(withOne, weight);
+    // Reading the clock for every row would cost as much as factoring a narrow one.
+    if (condenser.isLastOfPanel()) {
+      long start = System.nanoTime();
+      condenser.add(withOne, weight);
+      nanos += System.nanoTime() - start;
+    } else {
+      condenser.add(withOne, weight);
+    }
     total += weight;
+  }
+
+  /** Returns the time spent on factoring full panels. */
+  Duration factoring() {
+    return Duration.ofNanos(nanos);
   }
 
   /** Returns the number of rows taken. */

@@ -7,6 +7,7 @@ import axb.io.internal.format.common.Table;
 import axb.io.internal.format.csv.NumberCursor;
 import axb.io.internal.format.csv.WrongMark;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -32,8 +33,8 @@ public final class StreamedRows implements AutoCloseable {
   /** Condensing pays where an agent has this many rows for each column. */
   private static final int FEWEST_ROWS_FOR_COLUMN = 8;
 
-  /** The rows that were condensed, and how many of them have a weight above 0. */
-  public record Count(int rows, int counted) {}
+  /** The rows that were condensed, how many have a weight above 0, and the time that it took. */
+  public record Count(int rows, int counted, Duration factoring) {}
 
   /** The condensed matrices by their names. */
   record Outcome(Map<String, Table> tables, Count count) {}
@@ -159,7 +160,7 @@ public final class StreamedRows implements AutoCloseable {
         found ->
             new Outcome(
                 tables(found, equivalent.totalWeight() / kept),
-                new Count((int) kept, (int) equivalent.count())));
+                new Count((int) kept, (int) equivalent.count(), equivalent.factoring())));
   }
 
   /** Returns the 2k rows, or notes why they would lose digits that qr keeps in the files' rows. */

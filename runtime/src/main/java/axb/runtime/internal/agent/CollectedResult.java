@@ -61,14 +61,14 @@ public record CollectedResult(
         Doubts.of(answer, any.layout(), List.of(), List.of()));
   }
 
-  /** Returns a result with what its run told the listener. */
-  public static Result with(Result run, List<String> notes, List<String> warnings) {
+  /** Returns a result with what its run told the listener, and the time spent before it. */
+  public static Result with(Result run, double before, List<String> notes, List<String> warnings) {
     return new CollectedResult(
         run.answer(),
         run.layout(),
         run.traffic(),
         run.trafficByAgent(),
-        run.seconds(),
+        before + run.seconds(),
         run.exchanges(),
         run.rate(),
         run.referenceError(),
