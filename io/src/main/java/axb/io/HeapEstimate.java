@@ -72,14 +72,13 @@ record HeapEstimate(Plan plan) {
     }
   }
 
-  /** Reading and splitting each hold the numbers twice. A run holds them once, and its own. */
+  /** The reading is over before the run starts, so the larger of the two counts. */
   private double needed(List<Problem> blocks) {
-    double twice = 2 * blocks.stream().mapToDouble(Memory::of).sum();
+    double reading = Memory.toRead(blocks);
     try {
-
-      return Math.max(twice, plan.task(blocks).heapBytes());
+      return Math.max(reading, plan.saving(plan.task(blocks)).heapBytes());
     } catch (InputException someSitesOnly) {
-      return twice;
+      return reading;
     }
   }
 

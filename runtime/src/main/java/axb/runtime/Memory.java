@@ -2,6 +2,7 @@ package axb.runtime;
 
 import axb.algorithms.InputException;
 import axb.algorithms.Problem;
+import java.util.List;
 import java.util.Locale;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixSparseCSC;
@@ -36,6 +37,17 @@ public final class Memory {
   /** Returns the bytes that these blocks take. */
   public static double of(Problem blocks) {
     return blocks.matrices().values().stream().mapToDouble(Memory::of).sum();
+  }
+
+  /**
+   * Returns the heap that it takes to read and split matrices with these blocks. Dense numbers are
+   * then held twice. A sparse entry is also a triplet in a growing array, and a key to sort by.
+   */
+  public static double toRead(List<Problem> blocks) {
+    return blocks.stream()
+        .flatMap(own -> own.matrices().values().stream())
+        .mapToDouble(M -> (M instanceof DMatrixSparseCSC ? 4.5 : 2.3) * of(M))
+        .sum();
   }
 
   private static double of(@Nullable DMatrix block) {

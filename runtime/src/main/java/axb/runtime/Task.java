@@ -228,7 +228,7 @@ public final class Task {
   }
 
   Preflight preflight() {
-    return new Preflight(method(), layout(), graph, settings, parts);
+    return new Preflight(method(), layout(), graph, settings, parts, saves());
   }
 
   NodeJob nodeJob() {

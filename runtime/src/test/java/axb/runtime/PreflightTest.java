@@ -15,6 +15,8 @@ import axb.algorithms.internal.engine.Methods;
 import axb.algorithms.plugin.Layout;
 import axb.runtime.internal.preflight.Preflight;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -24,6 +26,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PreflightTest {
+  /** The free space that the estimate leaves to the collector. */
+  private static final double SLACK = 1.15;
+
   @Test
   void aJobTooLargeForTheHeapIsRefusedThroughItsResult() {
     // X alone would take 8 TB.
@@ -37,25 +42,48 @@ class PreflightTest {
 
   /** Returns the estimate for six agents and a 100×100 X, which takes 80,000 bytes. */
   private static double heap(Graph graph, Settings settings) {
+    return heap(graph, settings, 1, 2, 3, 4, 5, 6);
+  }
+
+  private static double heap(Graph graph, Settings settings, int... agents) {
     List<Problem> blocks = Problem.random(6, 100, 100, 1).split(Structure.RRR, 6);
     Layout layout = BlockTable.of(Structure.RRR, blocks).layout();
-    return new Preflight(Methods.of(settings), layout, graph, settings, Map.of(1, blocks.get(0)))
-        .bytes();
+    Map<Integer, Problem> hosted = new HashMap<>();
+    Arrays.stream(agents).forEach(agent -> hosted.put(agent, blocks.get(agent - 1)));
+    return new Preflight(Methods.of(settings), layout, graph, settings, hosted, false).bytes();
   }
 
   @ParameterizedTest
   @CsvSource({"admm, 1", "extra, 1", "flow, 16"})
   void theEstimateOfTheHeapCountsDelayedMessages(String method, int matricesPerTick) {
     Settings settings = Settings.defaults().withMethod(method);
-    double held = 2 * 1000 * matricesPerTick * 80_000.0;
+    double held = 6 * 2 * 1000 * matricesPerTick * 80_000.0;
     assertThat(heap(Graph.ring(6), settings.with("delay", "1000")) - heap(Graph.ring(6), settings))
-        .isBetween(held, 1.1 * held);
+        .isBetween(SLACK * held, SLACK * 1.1 * held);
   }
 
   @Test
   void admmNeedsFourMatricesForEachNeighbour() {
     Settings admm = Settings.defaults().withMethod("admm");
-    assertThat(heap(Graph.star(6), admm) - heap(Graph.ring(6), admm)).isEqualTo(3 * 4 * 80_000.0);
+    double matrices = 6 * 3 * 4 * 80_000.0;
+    assertThat(heap(Graph.complete(6), admm) - heap(Graph.ring(6), admm))
+        .isBetween(SLACK * matrices, SLACK * 1.01 * matrices);
+  }
+
+  @Test
+  void aNodeHasCopiesOfTwoMessagesFromEachNeighbourElsewhere() {
+    Settings extra = Settings.defaults().withMethod("extra");
+    double copies = 3 * 2 * 80_000.0;
+    assertThat(heap(Graph.complete(6), extra, 2) - heap(Graph.ring(6), extra, 2))
+        .isBetween(SLACK * copies, SLACK * 1.01 * copies);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"qr", "auto", "lsqr"})
+  void theRootsProcessHoldsWhatAllItsChildrenSend(String method) {
+    Settings settings = Settings.defaults().withMethod(method);
+    assertThat(heap(Graph.star(6), settings, 1) - heap(Graph.star(6), settings, 2))
+        .isGreaterThan(5 * 80_000.0);
   }
 
   @Test

@@ -169,7 +169,9 @@ public final class Check implements Command {
       lines.add(line("...", Figures.count(size.agents() - MOST_AGENTS, "more agent")));
     }
     Task task = plan.task(inputs.parts());
-    double bytes = task.heapBytes();
+    // The matrices have been read by now, so that took no more than there is.
+    double reading = Math.min(Memory.toRead(inputs.parts()), Memory.heap());
+    double bytes = Math.max(reading, plan.saving(task).heapBytes());
     // A job that is too large is refused only once its figures are shown.
     if (bytes <= Memory.heap()) {
       task.check();

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A has 32 MB here. A heap of 50 MB can read its .npy, but cannot split it. */
 @Tag("slow")
@@ -38,7 +39,7 @@ class HeapEstimateTest {
     assertThat(refused.code()).as(refused.err()).isEqualTo(2);
     Matcher shortage = SHORTAGE.matcher(refused.err());
     assertThat(shortage.find()).as(refused.err()).isTrue();
-    assertThat(Double.parseDouble(shortage.group(1))).isBetween(64.0, 80.0);
+    assertThat(Double.parseDouble(shortage.group(1))).isBetween(64.0, 110.0);
     axb(shortage.group(2), line).succeeds();
   }
 
@@ -51,12 +52,33 @@ class HeapEstimateTest {
     String said = axb("-Xmx50m", "node job.conf --agent 1").err();
     Matcher shortage = SHORTAGE.matcher(said);
     assertThat(shortage.find()).as(said).isTrue();
-    assertThat(Double.parseDouble(shortage.group(1))).isBetween(3 * 64.0, 3 * 80.0);
+    assertThat(Double.parseDouble(shortage.group(1))).isBetween(3 * 64.0, 3 * 90.0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--random 300,4,I,1 --agents 200 --graph complete --method admm",
+        "--random 300,4,I,1 --agents 300 --graph complete --method lsqr",
+        "--random 300,4,I,1 --agents 150 --graph complete --method extra --loss 0.1",
+        "--random 1500,4,I,1 --agents 1500 --graph grid --method flow",
+        "--random 8,300,I,300 --method flow --checkpoint saved --checkpoint-every 1s",
+        "--random 100000,40,I,1 --method lsqr"
+      })
+  void aJobRunsInTheHeapThatCheckGivesForIt(String job) throws Exception {
+    Shell.Run check = axb("-Xmx1g", "check " + job);
+    Matcher estimate = Pattern.compile("about ([0-9.]+) MB, of a heap").matcher(check.err());
+    assertThat(estimate.find()).as(check.err()).isTrue();
+    // The heap that Java reports leaves out a survivor space, which is a 24th of -Xmx or so.
+    int heap = (int) Math.ceil(Double.parseDouble(estimate.group(1)) * 1.05e6 / (1 << 20)) + 1;
+    axb("-Xmx" + heap + "m", "solve -q -o X.npy " + job + (job.contains("lsqr") ? "" : " --ticks 3")).succeeds();
   }
 
   private Shell.Run axb(String heap, String line) throws IOException, InterruptedException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    List<String> command = new ArrayList<>(List.of(java, heap, "-XX:+UseParallelGC", "-cp"));
+    List<String> command =
+        new ArrayList<>(
+            List.of(java, heap, "-XX:+UseParallelGC", "-XX:TieredStopAtLevel=1", "-cp"));
     command.addAll(List.of(System.getProperty("java.class.path"), "axb.app.Main"));
     command.addAll(List.of(line.split(" ")));
     Process process =

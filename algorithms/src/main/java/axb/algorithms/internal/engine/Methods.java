@@ -5,13 +5,10 @@ import axb.algorithms.InputException;
 import axb.algorithms.Settings;
 import axb.algorithms.StandardOptions;
 import axb.algorithms.Structure;
-import axb.algorithms.internal.masking.MaskedTotals;
 import axb.algorithms.internal.method.flow.FlowMethod;
 import axb.algorithms.internal.method.flow.HandOver;
 import axb.algorithms.internal.method.qr.GrowthCurve;
 import axb.algorithms.internal.method.qr.QrMethod;
-import axb.algorithms.internal.network.Imperfections;
-import axb.algorithms.internal.network.UsesChannels;
 import axb.algorithms.plugin.Algorithm;
 import axb.algorithms.plugin.Flow;
 import axb.algorithms.plugin.Iteration;
@@ -131,23 +128,6 @@ public final class Methods {
       notes.addAll(GrowthCurve.notes(layout, method instanceof QrMethod));
     }
     return notes;
-  }
-
-  /** Returns about how many bytes of heap an agent needs on this graph, beside its blocks. */
-  public static double memory(
-      Method method, Layout layout, Graph graph, int agent, Settings settings) {
-    double bytes = method.memory(layout, agent, settings);
-    if (settings.get(StandardOptions.MASKED)) {
-      bytes += MaskedTotals.memory(1.0 + layout.r() + layout.q());
-    }
-    if (method instanceof UsesChannels sender) {
-      double held = new Imperfections(graph, settings).messagesHeld();
-      bytes +=
-          graph.neighbours(agent).size() * sender.memoryPerNeighbour(layout, agent, settings, held);
-    }
-    return settings.get(StandardOptions.ERRORS)
-        ? Math.max(bytes, GrowthCurve.memory(layout, agent, settings))
-        : bytes;
   }
 
   /** Returns the method of this name. */

@@ -13,4 +13,7 @@ public interface UsesChannels extends Method {
    * @param held see {@link Imperfections#messagesHeld}
    */
   double memoryPerNeighbour(Layout layout, int agent, Settings settings, double held);
+
+  /** Returns about how many bytes one of an agent's messages has. */
+  double bytesOfMessage(Layout layout, int agent, Settings settings);
 }

@@ -126,7 +126,8 @@ public record NodeJob(
     if (placement.address(self()).isEmpty()) {
       return;
     }
-    Preflight preflight = new Preflight(method, table.layout(), graph, settings, blocks);
+    Preflight preflight =
+        new Preflight(method, table.layout(), graph, settings, blocks, checkpoints != null);
     try {
       preflight.pass(listener::note);
     } catch (InputException e) {

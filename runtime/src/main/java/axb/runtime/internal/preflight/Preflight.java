@@ -4,6 +4,7 @@ import axb.algorithms.Graph;
 import axb.algorithms.InputException;
 import axb.algorithms.Problem;
 import axb.algorithms.Settings;
+import axb.algorithms.internal.engine.AgentMemory;
 import axb.algorithms.internal.engine.Methods;
 import axb.algorithms.internal.engine.Suitability;
 import axb.algorithms.plugin.Layout;
@@ -21,10 +22,30 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hosted the blocks of the agents in this process. The estimate of the heap reads only their
  *     sizes.
+ * @param saves whether the run takes checkpoints
  */
 public record Preflight(
-    Method method, Layout layout, Graph graph, Settings settings, Map<Integer, Problem> hosted) {
+    Method method,
+    Layout layout,
+    Graph graph,
+    Settings settings,
+    Map<Integer, Problem> hosted,
+    boolean saves) {
   private static final double BYTES_OF_ACTOR = 2_000;
+
+  /** The classes' constants, Akka's settings and threads, and the buffers that read a file. */
+  private static final double BYTES_OF_JVM = 20e6;
+
+  /** What Akka's remoting adds, with the frames that are on their way. */
+  private static final double BYTES_OF_NODE = 20e6;
+
+  /** Every process holds the whole graph, and the sizes of all agents' blocks. */
+  private static final double BYTES_OF_EDGE = 70;
+
+  private static final double BYTES_OF_VERTEX = 150;
+
+  /** A collector needs free space, and cannot lay an array across its generations. */
+  private static final double SLACK = 1.15;
 
   /** Refuses a job that cannot fit in the heap, and otherwise tells its notes. */
   public void pass(Consumer<String> listener) {
@@ -52,14 +73,24 @@ public record Preflight(
         || IntStream.range(0, A.getNumRows()).allMatch(i -> A.get(i, 0) == 1);
   }
 
-  /** Returns the heap that the hosted agents need, by the method's estimate. */
+  /** Returns the heap that this process needs for the run. */
   public double bytes() {
-    double bytes = 0;
-    for (Map.Entry<Integer, Problem> agent : hosted.entrySet()) {
-      bytes += BYTES_OF_ACTOR + Memory.of(agent.getValue());
-      bytes += Methods.memory(method, layout, graph, agent.getKey(), settings);
-    }
-    return bytes;
+    double blocks = hosted.values().stream().mapToDouble(Memory::of).sum();
+    double agents =
+        BYTES_OF_ACTOR * hosted.size()
+            + new AgentMemory(method, layout, graph, settings, hosted.keySet(), saves).bytes();
+    double node = hosted.size() < graph.size() ? BYTES_OF_NODE : 0;
+    return BYTES_OF_JVM + node + SLACK * (blocks + agents + ofGraph());
+  }
+
+  /** A graph with arcs or turns holds their union too. */
+  private double ofGraph() {
+    double bytes =
+        graph.topologies().stream()
+            .mapToDouble(
+                each -> BYTES_OF_EDGE * each.edges().size() + BYTES_OF_VERTEX * each.size())
+            .sum();
+    return graph.isDirected() || graph.isSwitching() ? 2 * bytes : bytes;
   }
 
   /** Returns the method's notes, such as what the job gives away. */

@@ -6,6 +6,7 @@ import axb.algorithms.plugin.Layout;
 /** The heap that one agent of {@code admm} needs. */
 final class AdmmMemory {
   private static final double OBJECTS = 8_000;
+  private static final double OBJECTS_PER_EDGE = 450;
 
   /** Each edge has z, its value at the window's start, and two messages. */
   private static final int PER_EDGE = 4;
@@ -28,7 +29,11 @@ final class AdmmMemory {
   }
 
   static double bytesPerNeighbour(Layout given, double messagesHeld) {
-    return Double.BYTES * (PER_EDGE + messagesHeld) * message(AgentData.oriented(given));
+    return OBJECTS_PER_EDGE + (PER_EDGE + messagesHeld) * bytesOfMessage(given);
+  }
+
+  static double bytesOfMessage(Layout given) {
+    return Double.BYTES * message(AgentData.oriented(given));
   }
 
   private static double message(Layout size) {

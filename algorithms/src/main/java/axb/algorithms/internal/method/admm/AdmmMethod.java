@@ -90,6 +90,11 @@ public final class AdmmMethod implements UsesChannels {
   }
 
   @Override
+  public double bytesOfMessage(Layout layout, int agent, Settings settings) {
+    return AdmmMemory.bytesOfMessage(layout);
+  }
+
+  @Override
   public Step<Answer> solve(Agent agent) {
     return ScaledProblem.of(agent).then(ScaledProblem::centred).then(AdmmMethod::run);
   }

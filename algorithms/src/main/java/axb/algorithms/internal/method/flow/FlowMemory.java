@@ -7,7 +7,7 @@ import axb.algorithms.plugin.Layout;
 
 /** The heap that one agent of the paper's flows needs. It stands in for plug-in flows too. */
 final class FlowMemory {
-  private static final double OBJECTS = 8_000;
+  private static final double OBJECTS = 12_000;
 
   private FlowMemory() {}
 

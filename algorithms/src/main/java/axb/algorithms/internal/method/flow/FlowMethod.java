@@ -141,15 +141,21 @@ public record FlowMethod(String name, List<Algorithm> flows) implements UsesChan
         oriented(flow, layout), agent, Tableau.of(flow, settings), settings.penalty());
   }
 
-  /** Each stage sends most of the variables. Formulas for AX = F have at least X to send. */
   @Override
   public double memoryPerNeighbour(Layout layout, int agent, Settings settings, double held) {
+    Algorithm flow = flowFor(layout.structure()).orElseThrow();
+    return held * Tableau.of(flow, settings).stages() * bytesOfMessage(layout, agent, settings);
+  }
+
+  /** Each stage sends most of the variables. Formulas for AX = F have at least X to send. */
+  @Override
+  public double bytesOfMessage(Layout layout, int agent, Settings settings) {
     Algorithm flow = flowFor(layout.structure()).orElseThrow();
     double sent =
         flow.takesB()
             ? FlowMemory.state(oriented(flow, layout), agent)
             : (double) layout.r() * layout.p();
-    return Double.BYTES * held * Tableau.of(flow, settings).stages() * sent;
+    return Double.BYTES * sent;
   }
 
   private static Layout oriented(Algorithm flow, Layout layout) {

@@ -184,16 +184,29 @@ public final class QrMethod implements Method {
       return reduced.memory(agent) + shape.gaugeBytes(agent);
     }
     double own = 0;
-    double atRoot = 0;
     for (ProblemShape.Side M : List.of(shape.first(), shape.second())) {
       if (!M.identity()) {
         double block = (double) M.parts().size(agent) * M.width();
         // Unit columns, the reflections and Q; then the merge of its own and a child's factor.
         own += 3 * block + (block == 0 ? 0 : 2 * M.shortSide() * M.width());
-        atRoot += 3 * M.shortSide() * M.width() + 4 * M.shortSide() * M.shortSide();
       }
     }
-    double projected = shape.first().columns() * (double) shape.second().rows();
-    return Double.BYTES * (own + (atRoot + projected) / layout.agents()) + shape.gaugeBytes(agent);
+    return Double.BYTES * own
+        + memoryAtRoot(layout, settings) / layout.agents()
+        + shape.gaugeBytes(agent);
+  }
+
+  /** Returns the bytes that the root needs beyond those of any agent. */
+  public double memoryAtRoot(Layout layout, Settings settings) {
+    ReducedShape reduced = ReducedShape.of(layout, settings);
+    if (!reduced.isPlain()) {
+      return Double.BYTES * reduced.numbersAtRoot();
+    }
+    ProblemShape shape = ProblemShape.of(layout);
+    double numbers = shape.first().columns() * (double) shape.second().rows();
+    for (ProblemShape.Side M : List.of(shape.first(), shape.second())) {
+      numbers += 3 * M.shortSide() * M.width() + 4 * M.shortSide() * M.shortSide();
+    }
+    return Double.BYTES * numbers;
   }
 }

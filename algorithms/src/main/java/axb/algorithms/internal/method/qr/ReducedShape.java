@@ -173,7 +173,7 @@ record ReducedShape(Layout layout, Penalty penalty, boolean masked, Stack left, 
   }
 
   /** Returns about how many numbers the root holds at once. */
-  private double numbersAtRoot() {
+  double numbersAtRoot() {
     double arriving = (first().mergesUpTheTree() ? first().height() : first().rows) * second().rows;
     double numbers = (masked ? 5 : 4) * arriving;
     for (Stack M : List.of(left, right)) {
