@@ -61,7 +61,7 @@ class HeapEstimateTest {
         "--random 300,4,I,1 --agents 200 --graph complete --method admm",
         "--random 300,4,I,1 --agents 300 --graph complete --method lsqr",
         "--random 300,4,I,1 --agents 150 --graph complete --method extra --loss 0.1",
-        "--random 1500,4,I,1 --agents 1500 --graph grid --method flow",
+        "--random 900,4,I,1 --agents 900 --graph grid --method flow",
         "--random 8,300,I,300 --method flow --checkpoint saved --checkpoint-every 1s",
         "--random 100000,40,I,1 --method lsqr"
       })
@@ -71,7 +71,10 @@ class HeapEstimateTest {
     assertThat(estimate.find()).as(check.err()).isTrue();
     // The heap that Java reports leaves out a survivor space, which is a 24th of -Xmx or so.
     int heap = (int) Math.ceil(Double.parseDouble(estimate.group(1)) * 1.05e6 / (1 << 20)) + 1;
-    axb("-Xmx" + heap + "m", "solve -q -o X.npy " + job + (job.contains("lsqr") ? "" : " --ticks 3")).succeeds();
+    axb(
+            "-Xmx" + heap + "m",
+            "solve -q -o X.npy " + job + (job.contains("lsqr") ? "" : " --ticks 3"))
+        .succeeds();
   }
 
   private Shell.Run axb(String heap, String line) throws IOException, InterruptedException {

@@ -11,7 +11,8 @@ final class FlowMemory {
 
   private FlowMemory() {}
 
-  static double bytes(Layout size, int agent, Tableau tableau, Penalty penalty) {
+  static double bytes(
+      Layout size, int agent, Tableau tableau, Penalty penalty, boolean choosesStep) {
     Structure structure = size.structure();
     double m = size.m();
     double r = size.r();
@@ -28,6 +29,8 @@ final class FlowMemory {
     int copies =
         penalty.isSmooth() ? (tableau.stages() > 1 ? 3 : 2) : (tableau.stages() > 1 ? 5 : 3);
     scratch += packed(size, agent, penalty, scratch);
+    // The power iteration's two versions may still be held when the run makes its own.
+    copies += choosesStep ? 2 : 0;
     return OBJECTS * terms
         + Double.BYTES
             * (copies * state(size, agent) + 3 * blocks(size, agent, penalty) + 2 * F + scratch);

@@ -5,6 +5,7 @@ import axb.algorithms.Graph;
 import axb.algorithms.Option;
 import axb.algorithms.Scaling;
 import axb.algorithms.Settings;
+import axb.algorithms.StandardOptions;
 import axb.algorithms.Status;
 import axb.algorithms.Structure;
 import axb.algorithms.internal.driver.MeasuredRun;
@@ -18,6 +19,7 @@ import axb.algorithms.plugin.Agent;
 import axb.algorithms.plugin.Algorithm;
 import axb.algorithms.plugin.Answer;
 import axb.algorithms.plugin.Feature;
+import axb.algorithms.plugin.Flow;
 import axb.algorithms.plugin.Iteration;
 import axb.algorithms.plugin.Layout;
 import axb.algorithms.plugin.Step;
@@ -138,7 +140,11 @@ public record FlowMethod(String name, List<Algorithm> flows) implements UsesChan
   public double memory(Layout layout, int agent, Settings settings) {
     Algorithm flow = flowFor(layout.structure()).orElseThrow();
     return FlowMemory.bytes(
-        oriented(flow, layout), agent, Tableau.of(flow, settings), settings.penalty());
+        oriented(flow, layout),
+        agent,
+        Tableau.of(flow, settings),
+        settings.penalty(),
+        flow instanceof Flow && !settings.isGiven(StandardOptions.STEP));
   }
 
   @Override
