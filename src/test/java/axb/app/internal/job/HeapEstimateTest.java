@@ -39,7 +39,7 @@ class HeapEstimateTest {
     assertThat(refused.code()).as(refused.err()).isEqualTo(2);
     Matcher shortage = SHORTAGE.matcher(refused.err());
     assertThat(shortage.find()).as(refused.err()).isTrue();
-    assertThat(Double.parseDouble(shortage.group(1))).isBetween(64.0, 110.0);
+    assertThat(Double.parseDouble(shortage.group(1))).isBetween(64.0, 120.0);
     axb(shortage.group(2), line).succeeds();
   }
 
@@ -52,7 +52,7 @@ class HeapEstimateTest {
     String said = axb("-Xmx50m", "node job.conf --agent 1").err();
     Matcher shortage = SHORTAGE.matcher(said);
     assertThat(shortage.find()).as(said).isTrue();
-    assertThat(Double.parseDouble(shortage.group(1))).isBetween(3 * 64.0, 3 * 90.0);
+    assertThat(Double.parseDouble(shortage.group(1))).isBetween(3 * 64.0, 3 * 110.0);
   }
 
   @ParameterizedTest

@@ -44,8 +44,11 @@ public record Preflight(
 
   private static final double BYTES_OF_VERTEX = 150;
 
-  /** A collector needs free space, and cannot lay an array across its generations. */
+  /** A collector needs free space to work in. */
   private static final double SLACK = 1.15;
+
+  /** The launcher keeps the young generation this small, and no more than that can be lost. */
+  private static final double MOST_GAPS = 64 << 20;
 
   /** Refuses a job that cannot fit in the heap, and otherwise tells its notes. */
   public void pass(Consumer<String> listener) {
@@ -80,7 +83,9 @@ public record Preflight(
         BYTES_OF_ACTOR * hosted.size()
             + new AgentMemory(method, layout, graph, settings, hosted.keySet(), saves).bytes();
     double node = hosted.size() < graph.size() ? BYTES_OF_NODE : 0;
-    return BYTES_OF_JVM + node + SLACK * (blocks + agents + ofGraph());
+    // No array lies across two generations, so each may have a gap that is too small for a block.
+    double gaps = 2 * hosted.values().stream().mapToDouble(Memory::of).max().orElse(0);
+    return BYTES_OF_JVM + node + Math.min(gaps, MOST_GAPS) + SLACK * (blocks + agents + ofGraph());
   }
 
   /** A graph with arcs or turns holds their union too. */
