@@ -1,12 +1,11 @@
 """The method qr beside central solvers in NumPy and SciPy, on dense Gaussian data."""
 
 import os
-import subprocess
 import sys
 from functools import partial
 
 # First, as it sets the environment in which NumPy loads.
-from harness import JAR, RACE_HEADINGS, ROOT, Peer, compiled, fresh, java, race, save, scratch, timed
+from harness import JAR, RACE_HEADINGS, ROOT, Peer, compiled, fresh, kernels_alone, race, save, scratch, timed
 
 import numpy as np
 import scipy.linalg
@@ -52,20 +51,6 @@ def fresh_and_warm(work, matrices, options, fresh_peers, warm_peers):
             arguments += [f"--{name}", value]
         yield from race(f"{work}, fresh JVM", fresh(folder, arguments), *fresh_peers)
         yield from race(f"{work}, warm JVM", warm(folder, matrices, options), *warm_peers)
-
-
-def kernels_alone(classes, *arguments):
-    """Returns the bound that `DirectKernels` measures, once its JVM is warm."""
-    command = java(
-        classes,
-        "-XX:+UseTransparentHugePages",
-        "-XX:+IgnoreUnrecognizedVMOptions",
-        "DirectKernels",
-        *arguments,
-    )
-    return Peer(
-        "Bound: the BLAS and LAPACK calls alone", lambda: (float(subprocess.check_output(command)), None)
-    )
 
 
 def two_sided(structure):

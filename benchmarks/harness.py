@@ -113,6 +113,20 @@ class Peer:
     tolerance: float = SAME_RESULT
 
 
+def kernels_alone(classes, *arguments):
+    """Returns the bound that `DirectKernels` measures, once its JVM is warm."""
+    command = java(
+        classes,
+        "-XX:+UseTransparentHugePages",
+        "-XX:+IgnoreUnrecognizedVMOptions",
+        "DirectKernels",
+        *arguments,
+    )
+    return Peer(
+        "Bound: the BLAS and LAPACK calls alone", lambda: (float(subprocess.check_output(command)), None)
+    )
+
+
 def race(work, ours, *peers):
     """Times axb and its peers in turns, and returns a row for each peer. Exits if their results differ."""
     (axb_seconds, result), *theirs = medians(ours, *(peer.run for peer in peers))

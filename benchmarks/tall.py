@@ -1,7 +1,7 @@
 """Tall regressions on dense Gaussian data. The case `ridge` needs scikit-learn."""
 
 # First, as it sets the environment in which NumPy loads.
-from harness import RACE_HEADINGS, Peer, fresh, race, save, scratch, solve, timed
+from harness import RACE_HEADINGS, Peer, compiled, fresh, kernels_alone, race, save, scratch, solve, timed
 
 import numpy as np
 
@@ -16,12 +16,14 @@ def regression(rows, columns, signal):
 
 def qr():
     A, F = regression(2_000_000, 50, signal=1)
-    with scratch() as folder:
+    with scratch() as folder, compiled("DirectKernels") as classes:
         arguments = save(folder, A=A, F=F) + ["--method", "qr", "--agents", AGENTS]
         return race(
             f"`qr`, 2,000,000 × 50, {AGENTS} agents",
             fresh(folder, arguments),
             Peer("`numpy.linalg.lstsq`", lambda: timed(lambda: np.linalg.lstsq(A, F, rcond=None)[0]), 4),
+            # The agents factor [1 A F].
+            kernels_alone(classes, "tall", len(A), 1 + A.shape[1] + F.shape[1], AGENTS),
         )
 
 

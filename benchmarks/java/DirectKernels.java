@@ -3,27 +3,35 @@ import axb.algorithms.internal.kernel.Kernels;
 import axb.algorithms.internal.kernel.Qr;
 import axb.algorithms.internal.kernel.RealSchur;
 import axb.algorithms.internal.kernel.Svd;
+import axb.algorithms.internal.kernel.TriangleUpdate;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 
 /**
  * The factorisations and products of the method qr, with no actors, scaling, sums or measurement.
- * The arguments are {@code qr m r agents} or {@code sylvester n}. It prints the seconds of the
- * fastest of three passes.
+ * The arguments are {@code qr m r agents}, {@code tall m columns agents} or {@code sylvester n}. It
+ * prints the seconds of the fastest of three passes.
  */
 public final class DirectKernels {
   private static final Kernels KERNELS = Kernels.fast();
   private static final Random RANDOM = new Random(0);
+  private static final int PANEL_ROWS = 1024;
 
   private DirectKernels() {}
 
   public static void main(String[] args) {
     int[] sizes = Stream.of(args).skip(1).mapToInt(Integer::parseInt).toArray();
-    Runnable pass = args[0].equals("qr") ? qr(sizes[0], sizes[1], sizes[2]) : sylvester(sizes[0]);
+    Runnable pass =
+        switch (args[0]) {
+          case "qr" -> qr(sizes[0], sizes[1], sizes[2]);
+          case "tall" -> tall(sizes[0], sizes[1], sizes[2]);
+          default -> sylvester(sizes[0]);
+        };
     long least = Long.MAX_VALUE;
     for (int k = 0; k < 3; k++) {
       long start = System.nanoTime();
@@ -54,6 +62,24 @@ public final class DirectKernels {
                     Qr merged = Qr.of(KERNELS, Stream.generate(() -> R).limit(agents).toList());
                     merged.solve(merged.times(identity).rows(0, r));
                     Svd.valuesOf(KERNELS, R);
+                  }
+                });
+  }
+
+  /** Each agent folds the same panel into its factor again and again, so all stays in cache. */
+  private static Runnable tall(int m, int columns, int agents) {
+    DMatrixRMaj rows = random(PANEL_ROWS, columns).storage();
+    return () ->
+        IntStream.range(0, agents)
+            .parallel()
+            .forEach(
+                agent -> {
+                  TriangleUpdate update = new TriangleUpdate(KERNELS);
+                  DMatrixRMaj R = new DMatrixRMaj(columns, columns);
+                  DMatrixRMaj panel = rows.createLike();
+                  for (int done = 0; done < m / agents; done += PANEL_ROWS) {
+                    panel.setTo(rows);
+                    update.fold(R, Dense.of(panel));
                   }
                 });
   }
