@@ -181,8 +181,8 @@ class SolverTest {
                     1e18));
     assertThatThrownBy(huge::check)
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("2.0 EB");
-    assertThatThrownBy(solver.start(huge)::await).hasMessageContaining("2.0 EB");
+        .hasMessageContaining("2.3 EB");
+    assertThatThrownBy(solver.start(huge)::await).hasMessageContaining("2.3 EB");
 
     Task task = Task.split(Problem.of(A, null, F), Graph.path(2), QR.withStructure(Structure.CCR));
     assertThat(solver.solve(task).notes()).isNotEmpty().isEqualTo(task.notes());
