@@ -25,8 +25,10 @@ public final class PackedFlow {
   /** The values of the variables, their rates, their values as the tick began, and the rest. */
   private final double[] all;
 
+  /** The entries of all variables, which is the length of each of the first three parts. */
   private final int entries;
-  private double[] stages = {};
+
+  private double[] lengths = {};
   private double h;
   private long ticksLeft;
   private int stage;
@@ -45,33 +47,34 @@ public final class PackedFlow {
     this.all = packing.fill();
   }
 
-  /** Takes one or more ticks. Stage s leads to z + step·c[s]·k, and the last gives the next z. */
-  public Step<Unit> advance(long ticks, double step, double[] c) {
+  /** Takes one or more ticks. Stage s leads to z + h·lengths[s]·k, and the last to the next z. */
+  public Step<Unit> advance(long ticks, double h, double[] lengths) {
     ticksLeft = ticks;
-    h = step;
-    stages = c;
+    this.h = h;
+    this.lengths = lengths;
     int at = 0;
     for (FlowVariable z : variables) {
       System.arraycopy(z.value().data, 0, all, at, z.value().getNumElements());
       at += z.value().getNumElements();
     }
+    return beginTick();
+  }
+
+  private Step<Unit> beginTick() {
+    stage = 0;
     System.arraycopy(all, 0, all, 2 * entries, entries);
     return phases[0].begin();
   }
 
   private Step<Unit> nextStage() {
-    double length = h * stages[stage];
+    double length = h * lengths[stage];
     for (int k = 0; k < entries; k++) {
       all[k] = all[2 * entries + k] + length * all[entries + k];
     }
-    if (++stage == stages.length) {
-      stage = 0;
-      if (--ticksLeft == 0) {
-        return unpack();
-      }
-      System.arraycopy(all, 0, all, 2 * entries, entries);
+    if (++stage < lengths.length) {
+      return phases[0].begin();
     }
-    return phases[0].begin();
+    return --ticksLeft == 0 ? unpack() : beginTick();
   }
 
   /** Each neighbour has answered since it was last sent a variable's buffer, so that is free. */
