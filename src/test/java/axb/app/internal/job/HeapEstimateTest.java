@@ -69,10 +69,10 @@ class HeapEstimateTest {
     Shell.Run check = axb("-Xmx1g", "check " + job);
     Matcher estimate = Pattern.compile("about ([0-9.]+) MB, of a heap").matcher(check.err());
     assertThat(estimate.find()).as(check.err()).isTrue();
-    // The heap that Java reports leaves out a survivor space, which is a 24th of -Xmx or so.
-    int heap = (int) Math.ceil(Double.parseDouble(estimate.group(1)) * 1.05e6 / (1 << 20)) + 1;
+    // The heap that Java reports leaves out a survivor space, an eighth of the young generation.
+    int heap = (int) Math.ceil(Double.parseDouble(estimate.group(1)) * 1e6 / (1 << 20)) + 9;
     axb(
-            "-Xmx" + heap + "m",
+            "-XX:MaxNewSize=64m -Xmx" + heap + "m",
             "solve -q -o X.npy " + job + (job.contains("lsqr") ? "" : " --ticks 3"))
         .succeeds();
   }
@@ -80,9 +80,9 @@ class HeapEstimateTest {
   private Shell.Run axb(String heap, String line) throws IOException, InterruptedException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     List<String> command =
-        new ArrayList<>(
-            List.of(java, heap, "-XX:+UseParallelGC", "-XX:TieredStopAtLevel=1", "-cp"));
-    command.addAll(List.of(System.getProperty("java.class.path"), "axb.app.Main"));
+        new ArrayList<>(List.of(java, "-XX:+UseParallelGC", "-XX:TieredStopAtLevel=1"));
+    command.addAll(List.of(heap.split(" ")));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), "axb.app.Main"));
     command.addAll(List.of(line.split(" ")));
     Process process =
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();

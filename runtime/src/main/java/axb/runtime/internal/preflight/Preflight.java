@@ -48,7 +48,13 @@ public record Preflight(
   private static final double SLACK = 1.15;
 
   /** The launcher keeps the young generation this small, and no more than that can be lost. */
-  private static final double MOST_GAPS = 64 << 20;
+  private static final double YOUNG_GENERATION = 64 << 20;
+
+  /** The two survivor spaces may each grow to a third of it, and a full collection uses neither. */
+  private static final double MOST_SURVIVORS = YOUNG_GENERATION * 2 / 3;
+
+  /** Beyond this, an agent's heap is mostly large arrays, which hardly widen those spaces. */
+  private static final double SURVIVORS_OF_AGENT = 100_000;
 
   /** Refuses a job that cannot fit in the heap, and otherwise tells its notes. */
   public void pass(Consumer<String> listener) {
@@ -85,7 +91,10 @@ public record Preflight(
     double node = hosted.size() < graph.size() ? BYTES_OF_NODE : 0;
     // No array lies across two generations, so each may have a gap that is too small for a block.
     double gaps = 2 * hosted.values().stream().mapToDouble(Memory::of).max().orElse(0);
-    return BYTES_OF_JVM + node + Math.min(gaps, MOST_GAPS) + SLACK * (blocks + agents + ofGraph());
+    double survivors =
+        Math.min(MOST_SURVIVORS, Math.min(agents, SURVIVORS_OF_AGENT * hosted.size()));
+    double lost = Math.min(gaps + survivors, YOUNG_GENERATION);
+    return BYTES_OF_JVM + node + lost + SLACK * (blocks + agents + ofGraph());
   }
 
   /** A graph with arcs or turns holds their union too. */
