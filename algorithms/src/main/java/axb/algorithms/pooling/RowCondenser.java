@@ -80,11 +80,6 @@ public final class RowCondenser {
     return rows;
   }
 
-  /** Returns whether the next row fills the panel, so that adding it does the panel's work. */
-  public boolean isLastOfPanel() {
-    return waiting + 1 == panel.numRows;
-  }
-
   /** Appends columns until there are this many. They are zero in the rows added so far. */
   public void widen(int count) {
     if (count < Math.max(1, columns)) {

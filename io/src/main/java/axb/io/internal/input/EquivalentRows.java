@@ -37,55 +37,74 @@ final class EquivalentRows {
   /** An offset this far above what the earlier columns leave unexplained costs six digits. */
   private static final double FAR_ABOVE_REST = 1e6;
 
+  /** Rows are condensed so many at a time, as timing each would cost as much as factoring it. */
+  private static final int BATCH = 32;
+
   private final int width;
   private final RowCondenser condenser;
-  private final double[] withOne;
+  private final double[][] batch;
+  private final double[] weights = new double[BATCH];
   private final double[] first;
   private final boolean[] varies;
   private final int[][] magnitudes;
+  private int waiting;
   private double total;
   private long nanos;
 
   EquivalentRows(int width) {
     this.width = width;
     this.condenser = new RowCondenser(width + 1);
-    this.withOne = new double[width + 1];
+    this.batch = new double[BATCH][width + 1];
     this.first = new double[width];
     this.varies = new boolean[width];
     this.magnitudes = new int[width][CLASSES];
-    withOne[0] = 1;
   }
 
   /** Takes a row whose weight is above 0. */
   void add(double[] row, double weight) {
-    if (condenser.rows() == 0) {
+    if (count() == 0) {
       System.arraycopy(row, 0, first, 0, width);
     }
     double scale = Math.sqrt(weight);
+    double[] withOne = batch[waiting];
+    withOne[0] = 1;
     for (int j = 0; j < width; j++) {
       withOne[j + 1] = row[j];
       varies[j] |= row[j] != first[j];
       magnitudes[j][(Math.getExponent(scale * row[j]) - Double.MIN_EXPONENT + 1) / 4]++;
     }
-    // Reading the clock for every row would cost as much as factoring a narrow one.
-    if (condenser.isLastOfPanel()) {
-      long start = System.nanoTime();
-      condenser.add(withOne, weight);
-      nanos += System.nanoTime() - start;
-    } else {
-      condenser.add(withOne, weight);
-    }
     total += weight;
+    weights[waiting++] = weight;
+    if (waiting == BATCH) {
+      condenseBatch();
+    }
   }
 
-  /** Returns the time spent on factoring full panels. */
+  private void condenseBatch() {
+    long start = System.nanoTime();
+    for (int i = 0; i < waiting; i++) {
+      condenser.add(batch[i], weights[i]);
+    }
+    waiting = 0;
+    nanos += System.nanoTime() - start;
+  }
+
+  private DMatrixRMaj factor() {
+    condenseBatch();
+    long start = System.nanoTime();
+    DMatrixRMaj R = condenser.factor();
+    nanos += System.nanoTime() - start;
+    return R;
+  }
+
+  /** Returns the time spent on factoring. */
   Duration factoring() {
     return Duration.ofNanos(nanos);
   }
 
   /** Returns the number of rows taken. */
   long count() {
-    return condenser.rows();
+    return condenser.rows() + waiting;
   }
 
   /** Returns W. */
@@ -101,7 +120,7 @@ final class EquivalentRows {
     if (count() <= width) {
       return OptionalInt.empty();
     }
-    DMatrixRMaj R = condenser.factor();
+    DMatrixRMaj R = factor();
     return IntStream.range(0, width).filter(j -> varies[j] && hasOffset(R, j + 1)).findFirst();
   }
 
@@ -122,7 +141,7 @@ final class EquivalentRows {
     if (count() <= width || Arrays.stream(magnitudes).anyMatch(this::isGraded)) {
       return Optional.empty();
     }
-    DMatrixRMaj R = condenser.factor();
+    DMatrixRMaj R = factor();
     DMatrixRMaj rows = new DMatrixRMaj(2 * width, width);
     for (int j = 0; j < width; j++) {
       double mean = varies[j] ? R.get(0, j + 1) / R.get(0, 0) : first[j];
