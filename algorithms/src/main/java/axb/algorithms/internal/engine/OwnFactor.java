@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * The square upper triangle R of one agent's weighted rows of [1 A F]. Its first row holds √W times
  * the columns' means, for the total weight W.
  *
- * @param faithful whether R keeps all the digits that qr would keep in the rows themselves
+ * @param faithful whether R keeps all the digits that qr would keep in the rows themselves. If not,
+ *     R is zero, so that the agent tells nothing of its rows for a plan that is given up.
  */
 record OwnFactor(DMatrixRMaj R, boolean faithful) {
   /** Within this factor of 1, a column's products neither overflow nor lose digits to underflow. */
@@ -51,20 +52,29 @@ record OwnFactor(DMatrixRMaj R, boolean faithful) {
         condenser.add(row, weight);
       } else if (weight != 0 || !Arrays.stream(row).allMatch(Double::isFinite)) {
         // The method refuses such a row, with a message.
-        return new OwnFactor(new DMatrixRMaj(width, width), false);
+        return unfaithful(width);
       }
     }
     DMatrixRMaj R = new DMatrixRMaj(width, width);
     CommonOps_DDRM.insert(condenser.factor(), R, 0, 0);
     double[] norms = Dense.of(R).columnNorms();
-    // The few rows of a small site might outweigh all others, which it cannot tell by itself.
-    boolean enough = condenser.rows() == 0 || condenser.rows() >= A.numCols;
-    return new OwnFactor(
-        R,
-        enough
-            && Arrays.stream(norms).allMatch(OwnFactor::isInRange)
-            && (isWellConditioned(R, norms, A.numCols)
-                || !Qr.isGraded(lengths(A, weights, norms), A.numCols)));
+    boolean faithful =
+        condenser.rows() == 0
+            || (condenser.rows() >= A.numCols
+                && Arrays.stream(norms).allMatch(OwnFactor::isInRange)
+                && (isWellConditioned(R, norms, A.numCols)
+                    || areEven(lengths(A, weights, norms), A.numCols)));
+    return faithful ? new OwnFactor(R, true) : unfaithful(width);
+  }
+
+  private static OwnFactor unfaithful(int width) {
+    return new OwnFactor(new DMatrixRMaj(width, width), false);
+  }
+
+  /** Fewer than r rows might outweigh those of all other agents, which this one cannot tell. */
+  private static boolean areEven(double[] lengths, int r) {
+    return Arrays.stream(lengths).filter(length -> length > 0).count() >= r
+        && !Qr.isGraded(lengths, r);
   }
 
   /**

@@ -28,6 +28,7 @@ import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Tall problems against the same method on the rows themselves. */
@@ -76,6 +77,7 @@ class CondensedRunTest {
   }
 
   @Test
+  @Tag("slow")
   void crossValidationCountsTheRowsOfPositiveWeightBesideAnAgentWithoutRows() {
     setColumn(0, i -> 1);
     CommonOps_DDRM.scale(0.01, X);
@@ -90,6 +92,7 @@ class CondensedRunTest {
   }
 
   @Test
+  @Tag("slow")
   void aDependentColumnIsNamedAndIsNoSignOfGradedRows() {
     setColumn(R - 1, i -> A.get(i, 0) + A.get(i, 1));
     Both both = solve(Problem.of(A, null, noisy(product(A, X))).split(Structure.RRR, 1), QR);
@@ -99,6 +102,7 @@ class CondensedRunTest {
   }
 
   @Test
+  @Tag("slow")
   void aTimestampKeepsTheRows() {
     setColumn(0, i -> 1);
     setColumn(1, i -> 1.7e15 + i);
@@ -106,6 +110,7 @@ class CondensedRunTest {
   }
 
   @Test
+  @Tag("slow")
   void aFewHeavyRowsKeepTheRows() {
     DMatrixRMaj weights = weights();
     weights.set(777, 1e20);
@@ -117,6 +122,19 @@ class CondensedRunTest {
   }
 
   @Test
+  @Tag("slow")
+  void heavyRowsAmongRowsOfZerosKeepTheRows() {
+    for (int k = 0; k < M / 2 * R; k++) {
+      A.data[k] *= k / R == 700 || k / R == 900 ? 1e12 : 0;
+    }
+    Both both = solve(Problem.of(A, null, product(A, X)).split(Structure.RRR, 2), QR);
+
+    assertThat(both.tall.warnings()).isEqualTo(both.rows.warnings());
+    both.assertKept();
+  }
+
+  @Test
+  @Tag("slow")
   void badEntriesAndWeightsAreRefused() {
     DMatrixRMaj F = product(A, X);
     DMatrixRMaj weights = weights();
