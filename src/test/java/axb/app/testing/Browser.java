@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Headless Chromium, driven over the WebDriver protocol. Selenium is not used, because Maven would
@@ -47,7 +48,8 @@ public final class Browser implements AutoCloseable {
   private String address = "";
 
   public static boolean isInstalled() {
-    return onPath("chromium").isPresent() && onPath("chromedriver").isPresent();
+    return Stream.of("chromium", "chromedriver", "pdftotext")
+        .allMatch(program -> onPath(program).isPresent());
   }
 
   private static Optional<String> onPath(String program) {
@@ -84,15 +86,58 @@ public final class Browser implements AutoCloseable {
     address += "/" + session.get("sessionId").asText();
   }
 
-  /** Loads a file on a screen of this width, and forgets what earlier pages have logged. */
+  /** Loads a file on a light screen of this width, and forgets what earlier pages have logged. */
   public void open(Path page, int width) throws IOException, InterruptedException {
-    Map<String, Object> screen =
-        Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false);
-    post(
-        "/goog/cdp/execute", Map.of("cmd", "Emulation.setDeviceMetricsOverride", "params", screen));
+    devTools(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+    prefer("light");
     console();
     requests();
     post("/url", Map.of("url", page.toUri().toString()));
+  }
+
+  /** Turns the open page to dark mode. */
+  public void darken() throws IOException, InterruptedException {
+    prefer("dark");
+  }
+
+  private void prefer(String scheme) throws IOException, InterruptedException {
+    devTools(
+        "Emulation.setEmulatedMedia",
+        Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+  }
+
+  /** Returns a PNG file of the whole page. */
+  public byte[] screenshot() throws IOException, InterruptedException {
+    JsonNode size = devTools("Page.getLayoutMetrics", Map.of()).get("cssContentSize");
+    Map<String, Object> clip =
+        Map.of(
+            "x", 0, "y", 0, "width", size.get("width"), "height", size.get("height"), "scale", 1);
+    return devTools("Page.captureScreenshot", Map.of("clip", clip, "captureBeyondViewport", true))
+        .get("data")
+        .binaryValue();
+  }
+
+  /** Prints the page to a PDF file on A4, without backgrounds, as the dialog does by default. */
+  public void print(Path pdf) throws IOException, InterruptedException {
+    Map<String, Object> inches = Map.of("paperWidth", 8.27, "paperHeight", 11.69);
+    Files.write(pdf, devTools("Page.printToPDF", inches).get("data").binaryValue());
+  }
+
+  /** Prints the page to this file, and returns the text on the paper, line by line. */
+  public String printedText(Path pdf) throws IOException, InterruptedException {
+    print(pdf);
+    Process poppler = new ProcessBuilder("pdftotext", "-layout", pdf.toString(), "-").start();
+    String text = new String(poppler.getInputStream().readAllBytes(), UTF_8);
+    assertThat(poppler.waitFor()).isZero();
+    return text;
+  }
+
+  /** Sends a command of Chromium's DevTools protocol, and returns its result. */
+  public JsonNode devTools(String command, Map<String, ?> parameters)
+      throws IOException, InterruptedException {
+    return post("/goog/cdp/execute", Map.of("cmd", command, "params", parameters));
   }
 
   /** Returns what the body of a JavaScript function returns. */
