@@ -21,7 +21,7 @@ def bare_ring(agents, rounds):
         assert int(messages) == 2 * agents * rounds, "the bare actors have lost messages"
         return float(seconds), None
 
-    return Peer("Bare actors that pass as many messages", run)
+    return Peer("Bound: bare actors that pass as many messages", run)
 
 
 def on_executor(name):

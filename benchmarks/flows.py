@@ -50,13 +50,14 @@ def products_alone(data, structure, agents, ticks):
             for U, V, product in operands:
                 np.matmul(U, V, out=product)
 
-    return Peer("The BLAS calls alone", lambda: timed(multiply))
+    return Peer("Bound: the BLAS calls alone", lambda: timed(multiply))
 
 
-def bounds(data, structure, agents, ticks):
-    if agents >= 1000:
-        return [bare_ring(agents, 2 * STAGES * ticks)]  # RRR has two exchanges in a stage.
-    return [products_alone(data, structure, agents, ticks)] if data[2].size >= 1024**2 else []
+def bound(data, structure, agents, ticks):
+    """Large agents are bound by their products, and small ones by their messages."""
+    if data[2].size / agents > 1000:
+        return products_alone(data, structure, agents, ticks)
+    return bare_ring(agents, 2 * STAGES * ticks)  # RRR has two exchanges in a stage.
 
 
 def measure(what, make, structure, agents, ticks, aim):
@@ -67,7 +68,7 @@ def measure(what, make, structure, agents, ticks, aim):
             f"{structure}, {what}, {agents:,} agents, {ticks:,} ticks",
             fresh(folder, options(folder, data, structure, agents, ticks)),
             Peer("Batched NumPy", lambda: timed(lambda: peer(*data, agents, 0.01, ticks)), aim),
-            *bounds(data, structure, agents, ticks),
+            bound(data, structure, agents, ticks),
         )
 
 
