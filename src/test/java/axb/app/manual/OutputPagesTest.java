@@ -35,6 +35,13 @@ class OutputPagesTest {
     assertThat(folder.resolve("X.csv")).isNotEmptyFile();
   }
 
+  @Test
+  void admmConvergesUnderEachOutage() {
+    assertThat(run("docs/networks.md").lines().filter(row -> row.contains("admm")))
+        .hasSize(3)
+        .allMatch(row -> row.contains(" converged"));
+  }
+
   /** Runs the page's axb commands in order, and returns what the last one printed. */
   private String run(String page) {
     Shell shell = new Shell(folder);
