@@ -1,6 +1,7 @@
 package axb.app.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import axb.app.testing.Shell;
@@ -37,8 +38,42 @@ class CommandsTest {
 
   @Test
   void theCommandLinePageWorksFromTopToBottom() throws Exception {
-    assertThat(output(String.join("", Page.named("docs/command-line.md").blocks("sh"))))
-        .contains("intercept,0.1", "dose,1.9");
+    outputOf("docs/command-line.md");
+    assertThat(folder.resolve("paper/X.npy")).isNotEmptyFile();
+    assertThat(files.read("paper/table.csv")).startsWith("term,estimate,se,t,p,lower,upper");
+  }
+
+  @Test
+  void theJobFileOfTheManualIsSolved() throws Exception {
+    assertThat(outputOf("docs/job-file.md")).contains("intercept,0.1", "dose,1.9");
+  }
+
+  @Test
+  void theResultsPageWritesItsXAndNamesEveryKeyOfTheSummary() throws Exception {
+    outputOf("docs/results.md");
+    assertThat(files.read("X.csv").lines().mapToDouble(Double::parseDouble).toArray())
+        .containsExactly(new double[] {1, 2}, within(1e-14));
+    String text = Page.named("docs/results.md").text();
+    assertThat(files.json("summary.json").fieldNames())
+        .toIterable()
+        .isNotEmpty()
+        .allSatisfy(key -> assertThat(text).contains("`" + key + "`"));
+  }
+
+  @Test
+  void theFormatsPagePicksColumnsByName() throws Exception {
+    assertThat(outputOf("docs/formats.md")).contains("intercept,", "dose,", "age,");
+  }
+
+  @Test
+  void theSiteFilesPageWritesACondensedFileAndItsLog() throws Exception {
+    assertThat(outputOf("docs/site-files.md")).contains("axb condensed table", "\"sent\"");
+  }
+
+  @Test
+  void theGraphsOfTheManualRun() throws Exception {
+    assertThat(outputOf("docs/graphs.md")).contains("on 3 agents", "on 4 agents");
+    assertThat(folder.resolve("switching.html")).isNotEmptyFile();
   }
 
   @Test
@@ -49,7 +84,7 @@ class CommandsTest {
 
   @Test
   void theSweepOfTheManualRuns() throws Exception {
-    output(String.join("", Page.named("docs/experiments.md").blocks("sh")));
+    outputOf("docs/experiments.md");
     assertThat(files.read("runs.csv")).hasLineCount(1 + 2 * 2 * 3);
   }
 
@@ -83,6 +118,11 @@ class CommandsTest {
   private static String only(List<String> blocks) {
     assertThat(blocks).hasSize(1);
     return blocks.get(0);
+  }
+
+  /** Runs all of a page's commands in one shell. */
+  private String outputOf(String page) throws IOException, InterruptedException {
+    return output(String.join("", Page.named(page).blocks("sh")));
   }
 
   private String output(String script) throws IOException, InterruptedException {
