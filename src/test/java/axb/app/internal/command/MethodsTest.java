@@ -64,6 +64,20 @@ class MethodsTest {
   }
 
   @Test
+  void aFlowOutOfTicksGetsOnlyTheAdviceThatApplies() {
+    String limited = "solve" + PAPER + "--max-ticks 5 ";
+    assertThat(shell.axb(limited + "--no-scaling").err())
+        .contains("Raise --max-ticks", "Without --no-scaling the agents", "--method qr")
+        .doesNotContain("--step");
+    assertThat(shell.axb(limited + "--step 0.001").err())
+        .contains("Without --step the agents")
+        .doesNotContain("--no-scaling");
+    assertThat(shell.axb(limited + "--method flow --nonnegative").err())
+        .contains("Raise --max-ticks", "--method apg")
+        .doesNotContain("--method qr", "--method lsqr");
+  }
+
+  @Test
   void aFlowWithAWrongXExitsWith3AndNamesBothMethods() {
     shell.write("A.csv", "1 1\n2 2.00002\n3 2.99997\n").write("F.csv", "2\n4.00004\n5.99994\n");
     Shell.Run run = shell.axb("solve -A A.csv -F F.csv --method flow --summary s.json");

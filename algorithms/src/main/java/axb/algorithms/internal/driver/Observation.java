@@ -33,6 +33,14 @@ record Observation(
     return new Observation(tick, X, reading, disagreement, distance(), 1, change);
   }
 
+  /** Returns what a message calls the figure of {@link #distance}. */
+  String nameOfDistance() {
+    if (change.isPresent()) {
+      return "relative change in a tick";
+    }
+    return disagreement > optimality() ? "disagreement" : "optimality";
+  }
+
   /** Returns the figure that the tolerance bounds. */
   double distance() {
     return change.orElse(Math.max(optimality(), disagreement));

@@ -235,7 +235,8 @@ class ImperfectNetworkTest {
     Answer answer = paper("outage=0.3 max-ticks=1200").run();
     assertThat(answer.status()).isEqualTo(Status.NOT_CONVERGED);
     assertThat(answer.advice())
-        .matches("With --outage 0.3 the flow has stalled: it is at \\d.\\de-02 after 1,200 ticks.*")
+        .matches(
+            "With --outage 0.3 the flow has stalled: its (optimality|disagreement) is \\d.\\de-02 after 1,200 ticks.*")
         .doesNotContain("qr");
   }
 

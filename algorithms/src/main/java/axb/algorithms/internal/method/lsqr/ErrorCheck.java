@@ -104,7 +104,9 @@ public record ErrorCheck(ScaledProblem problem, Kernels kernels, double toleranc
                     + " solution, relative to its size. %s",
                 tolerance,
                 error / part,
-                tolerance > OptimalityCheck.WORST_OPTIMALITY ? "Give a smaller --tol." : remedy()));
+                tolerance > OptimalityCheck.WORST_OPTIMALITY
+                    ? "That tolerance is too loose here, so give a smaller --tol or leave it out."
+                    : remedy()));
   }
 
   private String remedy() {
