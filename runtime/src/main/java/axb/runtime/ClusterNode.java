@@ -35,7 +35,7 @@ public final class ClusterNode {
   static final Duration USUAL_PATIENCE = Duration.ofMinutes(10);
   private static final Duration LONGEST = Duration.ofDays(1_000_000_000);
 
-  private final AgentPlacement placement;
+  private AgentPlacement placement;
   private final int process;
   private Endpoint bind;
   private @Nullable KeyFile key;
@@ -126,6 +126,19 @@ public final class ClusterNode {
   /** Gives it the key that belongs to its own among the {@link #certificates}. */
   public ClusterNode withKey(SiteKey value) {
     return with(copy -> copy.siteKey = value);
+  }
+
+  /**
+   * Gives it the sites' names, by which it then reports a site that is silent or lost.
+   *
+   * @param ofAgents the name of each agent's site, in order, or "" for one that has none
+   */
+  public ClusterNode withNames(List<String> ofAgents) {
+    if (ofAgents.size() != agentsOfCluster()) {
+      throw new InputException(
+          "there are %s agents, but names for %s".formatted(agentsOfCluster(), ofAgents.size()));
+    }
+    return with(copy -> copy.placement = placement.named(ofAgents));
   }
 
   /** Allows plain TCP beyond loopback, which anyone on the network can read and forge. */

@@ -27,6 +27,21 @@ class ClusterNodeTest {
       ClusterNode.all(List.of("127.0.0.1:1", "LOCALHOST:2")).get(0);
 
   @Test
+  void aSiteGoesByItsNamesUnlessOneIsMissingOrANumber() {
+    List<String> hosts = List.of("1", "2", "2", "2", "2", "2", "3", "4");
+    ClusterNode node = ClusterNode.all(hosts.stream().map("localhost:"::concat).toList()).get(0);
+    List<String> names = List.of("north", "a", "b", "c", "d", "e", "", "0");
+    assertThat(List.of(0, 1, 2, 3))
+        .map(node.withNames(names).withInsecure(true).placement()::site)
+        .containsExactly(
+            "site north",
+            "sites a, b, c, d and 1 more",
+            "agent 7 at localhost:3",
+            "agent 8 at localhost:4");
+    assertThatThrownBy(() -> node.withNames(List.of("north"))).hasMessageContaining("names for 1");
+  }
+
+  @Test
   void agentsWithOneAddressShareANode() {
     assertThat(ClusterNode.all(List.of("localhost:1", "localhost:2", "LocalHost:1")))
         .map(ClusterNode::toString)

@@ -55,9 +55,9 @@ record Hosts(JobFile job, List<ClusterNode> nodes) {
   ClusterNode connecting(int agent) {
     List<ClusterNode> bound =
         nodes.stream().map(node -> node.withBind(bind(node)).withInsecure(job.insecure())).toList();
-    ClusterNode own = bound.get(nodes.indexOf(hosting(agent)));
+    List<SiteCertificate> all = job.hasCertificates() ? job.certificates() : List.of();
+    ClusterNode own = bound.get(nodes.indexOf(hosting(agent))).withNames(names(all));
     if (job.hasCertificates()) {
-      List<SiteCertificate> all = job.certificates();
       ClusterNode secure =
           own.withCertificates(all).withKey(SiteKey.read(job.keyFile(all.get(agent - 1))));
       secure.check();
@@ -79,6 +79,17 @@ record Hosts(JobFile job, List<ClusterNode> nodes) {
               .formatted(job.file(), exposed.getMessage(), job.file()),
           exposed);
     }
+  }
+
+  /** An agent without a name goes by that of its certificate, if the job has certificates. */
+  private List<String> names(List<SiteCertificate> certificates) {
+    return job.agents().stream()
+        .map(
+            agent ->
+                agent.name().isEmpty() && !certificates.isEmpty()
+                    ? certificates.get(agent.id() - 1).name()
+                    : agent.name())
+        .toList();
   }
 
   /**

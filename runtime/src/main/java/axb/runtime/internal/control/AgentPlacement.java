@@ -2,6 +2,7 @@ package axb.runtime.internal.control;
 
 import axb.runtime.internal.wire.Digest;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -10,12 +11,20 @@ import java.util.StringJoiner;
 
 /** Which process hosts which agent. Processes are numbered from 0 in the order of their agents. */
 public final class AgentPlacement {
+  private static final int MOST_NAMES = 4;
+
   private final List<String> addresses = new ArrayList<>();
   private final List<List<Integer>> agents = new ArrayList<>();
   private final int[] processOfAgent;
+  private final List<String> names;
 
   /** Takes each agent's address, in the order of the agents. */
   public AgentPlacement(List<String> addressOfAgent) {
+    this(addressOfAgent, List.of());
+  }
+
+  private AgentPlacement(List<String> addressOfAgent, List<String> names) {
+    this.names = List.copyOf(names);
     Map<String, Integer> numbers = new HashMap<>();
     processOfAgent = new int[addressOfAgent.size()];
     for (int i = 0; i < processOfAgent.length; i++) {
@@ -32,6 +41,12 @@ public final class AgentPlacement {
   /** Puts all agents in one process that has no address. */
   public static AgentPlacement together(int agents) {
     return new AgentPlacement(Collections.nCopies(agents, ""));
+  }
+
+  /** Returns the same placement with each agent's name, which only messages use. */
+  public AgentPlacement named(List<String> nameOfAgent) {
+    return new AgentPlacement(
+        Arrays.stream(processOfAgent).mapToObj(this::address).toList(), nameOfAgent);
   }
 
   public int processes() {
@@ -59,6 +74,24 @@ public final class AgentPlacement {
   public String describe(int process) {
     String address = address(process);
     return name(agents(process)) + (address.isEmpty() ? "" : " at " + address);
+  }
+
+  /**
+   * Returns words such as "site north". Where an agent has no name, or a number from a graph file
+   * that could pass for another agent's, it returns those of {@link #describe}.
+   */
+  public String site(int process) {
+    List<String> own =
+        names.isEmpty()
+            ? List.of("")
+            : agents(process).stream().map(agent -> names.get(agent - 1)).distinct().toList();
+    if (own.stream().anyMatch(name -> name.matches("[0-9]*"))) {
+      return describe(process);
+    }
+    int shown = Math.min(own.size(), MOST_NAMES);
+    return (own.size() == 1 ? "site " : "sites ")
+        + String.join(", ", own.subList(0, shown))
+        + (shown < own.size() ? " and " + (own.size() - shown) + " more" : "");
   }
 
   /** Returns words such as "agents 1-3, 7", for numbers in ascending order. */

@@ -194,7 +194,7 @@ final class Peers {
 
   private String names(List<Peer> some) {
     return some.stream()
-        .map(peer -> node.placement().describe(peer.process))
+        .map(peer -> node.placement().site(peer.process))
         .collect(Collectors.joining(" and "));
   }
 
