@@ -94,6 +94,16 @@ def test_a_categorical_with_another_baseline_warns(north, term, recwarn):
     assert len(caught) == 1
 
 
+def test_the_report_has_the_fit_s_warnings_and_notes(tmp_path):
+    (tmp_path / "a.csv").write_text("y;x\n1,5;1\n3,5;2\n2,5;3\n6,5;4\n")
+    twice = {"y": [1, 3, 2, 7], "x": [1, 2, 3, 5]}
+    with pytest.warns(axb.AxbWarning, match="count twice"):
+        model = axb.fit("y ~ x", [tmp_path / "a.csv", twice, dict(twice)])
+    header = pickle.loads(pickle.dumps(model)).report.split("</header>")[0]
+    assert re.search("Warning: [^<]*count twice", header)
+    assert re.search("Note: [^<]*decimal commas", header)
+
+
 def test_takes_a_graph_and_masks(north, south):
     sites = [north, south, site(3)]
     model = axb.fit(FORMULA, sites, graph=np.array([[0, 1, 1], [1, 0, 0], [1, 0, 0]]), masked=True)

@@ -53,8 +53,8 @@ def fetch(
     keywords: Mapping[str, Any],
     wanted: tuple[str, str],
     extra: Sequence[_jvm.Upload] = (),
-) -> tuple[bytes, str]:
-    """Returns the file that a command writes for the wanted keyword and name, and what it prints."""
+) -> tuple[bytes, _jvm.Reply]:
+    """Returns the file that a command writes for the wanted keyword and name, and its reply."""
     key, name = wanted
     given = dict(keywords)
     outputs = Outputs(given)
@@ -63,7 +63,7 @@ def fetch(
     content = outputs.read(key, reply)
     if content is None:
         raise JvmError(f"axb {command} ended without its {key}")
-    return content, reply.output
+    return content, reply
 
 
 def _subscript(cell: re.Match[str]) -> str:

@@ -30,8 +30,9 @@ def fit(formula: str, data: Any, **options: Any) -> Model:
     weights = options.get("weights")
     if weights is not None and not isinstance(weights, str):
         raise InputError("weights must be the name of a column that every site's table has")
+    doubts: list[str] = []
     if is_a(data, "pandas.core.groupby", "DataFrameGroupBy"):
-        data = _groups(data)
+        data, doubts = _groups(data)
     names, tables = _sites(data)
     mentioned = _tables.names_in(formula)
     needed = None if "." in mentioned else mentioned | {_tables.plain_name(weights or "")}
@@ -48,18 +49,20 @@ def fit(formula: str, data: Any, **options: Any) -> Model:
         uploads += [file for file in files if isinstance(file, _jvm.Upload)]
         files = [_job(names, files)]
     with network.naming_nodes():
-        content, printed = _call.fetch("fit", [formula, *files], options, ("model", "model.json"), uploads)
-    model = Model(content, printed, any(map(_tables.is_pandas, tables)))
-    for message in dict.fromkeys(each for table in tables for each in _other_baselines(model, table)):
+        content, reply = _call.fetch("fit", [formula, *files], options, ("model", "model.json"), uploads)
+    model = Model(content, reply.output, any(map(_tables.is_pandas, tables)))
+    doubts += dict.fromkeys(each for table in tables for each in _other_baselines(model, table))
+    for message in doubts:
         _call.warn(message)
+    model._keep_for_report(reply.warnings + doubts, reply.notes)
     return model
 
 
-def _groups(grouped: Any) -> dict[Any, Any]:
+def _groups(grouped: Any) -> tuple[dict[Any, Any], list[str]]:
+    """Returns each group's table, and a warning if some rows are in none."""
     groups = {key: table for key, table in grouped if len(table)}
-    if lost := len(grouped.obj) - sum(map(len, groups.values())):
-        _call.warn(f"rows that belong to no group are left out: {lost}")
-    return groups
+    lost = len(grouped.obj) - sum(map(len, groups.values()))
+    return groups, [f"rows that belong to no group are left out: {lost}"] if lost else []
 
 
 def _other_baselines(model: Model, table: Any) -> Iterator[str]:

@@ -31,6 +31,7 @@ class Model:
         self._content = content
         self._summary = summary
         self._labelled = labelled
+        self._messages: dict[str, list[str]] = {"warnings": [], "notes": []}
         self._file: dict[str, Any] = json.loads(content)
         self.formula: str = self._file["formula"]
         self.terms: list[str] = [row["term"] for row in self._file["coefficients"]]
@@ -56,11 +57,15 @@ class Model:
         """Reads and checks a model file. With `labelled`, the tables are pandas frames."""
         if not is_path(path):
             raise InputError(f"a model is loaded from a path, not from {type(path).__name__}")
-        return cls(*_call.fetch("model", [os.fspath(path)], {}, ("model", "model.json")), labelled)
+        content, reply = _call.fetch("model", [os.fspath(path)], {}, ("model", "model.json"))
+        return cls(content, reply.output, labelled)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the file that `axb predict` reads. It is replaced whole or not at all."""
         _call.fetch("model", [self._upload()], {"model": os.fspath(path)}, ("model", "model.json"))
+
+    def _keep_for_report(self, warnings: list[str], notes: list[str]) -> None:
+        self._messages = {"warnings": warnings, "notes": notes}
 
     def _upload(self) -> _jvm.Upload:
         return _jvm.Upload("model.json", [self._content])
@@ -100,7 +105,8 @@ class Model:
     @cached_property
     def report(self) -> str:
         """The report, as one HTML page."""
-        return _call.fetch("model", [self._upload()], {}, ("report", "report.html"))[0].decode()
+        messages = _jvm.Upload("messages.json", [json.dumps(self._messages).encode()])
+        return _call.fetch("model", [self._upload(), messages], {}, ("report", "report.html"))[0].decode()
 
     def predict(self, data: Any, *, keep: Any = None, **options: Any) -> Any:
         """Predicts each row of a table, as `axb.predict` does."""

@@ -23,6 +23,7 @@ public final class Terminal implements Notes {
   private final Interrupts interrupts = new Interrupts();
   private final boolean interactive;
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> notes = new LinkedHashSet<>();
   private boolean quiet;
 
   public Terminal(OutputStream out, OutputStream err, boolean interactive) {
@@ -70,6 +71,12 @@ public final class Terminal implements Notes {
 
   @Override
   public synchronized void note(String text) {
+    notes.add(text);
+    hint(text);
+  }
+
+  /** Shows a note that has no place among those of a report. */
+  public synchronized void hint(String text) {
     showUnlessQuiet(Screen.Kind.NOTE, text);
   }
 
@@ -79,9 +86,9 @@ public final class Terminal implements Notes {
     screen.show(Screen.Kind.WARNING, printable(text));
   }
 
-  /** Returns the warnings shown so far, each once. */
-  public synchronized List<String> warnings() {
-    return List.copyOf(warnings);
+  /** Returns the warnings and notes so far, with the notes that quiet has hidden. */
+  public synchronized Messages messages() {
+    return new Messages(List.copyOf(warnings), List.copyOf(notes));
   }
 
   public synchronized void error(String text) {

@@ -57,6 +57,10 @@ public final class Node implements Command {
     hosts.loopbackWarning(id, InetAddress::getByName).ifPresent(call.terminal()::warn);
     GarbageCollection.warning().ifPresent(call.terminal()::warn);
     EarlyFailure early = new EarlyFailure(hosts, node, Plan.merged(call.options(), file), policy);
+    if (early.options().has(Key.REPORT) && hosts.nodes().size() > 1) {
+      call.terminal()
+          .note("The report has this site's warnings and notes, and not the other sites'.");
+    }
     return early.options().has(Key.FORMULA) ? fit(call, early) : solve(call, early);
   }
 

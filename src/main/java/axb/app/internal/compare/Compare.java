@@ -67,7 +67,7 @@ public final class Compare implements Command {
     checkDestinations(candidates);
     if (options.has(Key.FIGURES)
         && candidates.get(0).plan().settings().get(StandardOptions.TRACE_AGENTS).equals("all")) {
-      notes.note("for a figure of every agent's own X, give one of these runs to axb solve");
+      terminal.hint("for a figure of every agent's own X, give one of these runs to axb solve");
     }
     Sweeper sweeper = new Sweeper(candidates, terminal, notes);
     Interrupts.Guard guard = terminal.interrupts().guard(sweeper::interrupt);

@@ -1,6 +1,7 @@
 package axb.app.internal.compare;
 
 import axb.app.internal.cli.Figures;
+import axb.app.internal.cli.Messages;
 import axb.app.internal.report.Facts;
 import axb.app.internal.report.ProvenanceSection;
 import axb.app.internal.report.VerdictSection;
@@ -42,7 +43,7 @@ final class Comparison {
                 .toList());
   }
 
-  void write(Sweep sweep, List<String> warnings, OutputStream out) throws IOException {
+  void write(Sweep sweep, Messages messages, OutputStream out) throws IOException {
     RunNames names = new RunNames(sweep);
     VerdictSection verdict = SweepVerdict.of(sweep, names);
     List<Panel> all = Panel.of(sweep.runs(), names.options(), names);
@@ -57,7 +58,7 @@ final class Comparison {
     Page.write(
         verdict.headline(),
         List.of(
-            verdict.html(warnings, List.of()),
+            verdict.html(messages),
             Page.section("What was compared", subject(sweep, names).html("choices")),
             new RunsSection(sweep, names, charts.isEmpty() ? Map.of() : swatches(panels)).html(),
             charts.isEmpty() ? Html.NOTHING : curves(charts, panels, panels.size() < all.size()),

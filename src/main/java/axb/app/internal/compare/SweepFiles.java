@@ -47,7 +47,7 @@ final class SweepFiles implements Closeable {
     }
     writeFile(Key.TABLE, out -> RunTable.write(sweep, out));
     writeFile(Key.TRACES, out -> traces.orElseThrow().write(out));
-    writeFile(Key.REPORT, out -> report.orElseThrow().write(sweep, terminal.warnings(), out));
+    writeFile(Key.REPORT, out -> report.orElseThrow().write(sweep, terminal.messages(), out));
     write(Key.FIGURES, folder -> FigureFiles.write(folder, SweepFigures.of(sweep), terminal));
     return !failed;
   }

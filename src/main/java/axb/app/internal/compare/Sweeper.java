@@ -155,7 +155,7 @@ final class Sweeper {
         .filter(run -> !run.succeeded())
         .findFirst()
         .ifPresent(
-            run -> terminal.note(run.candidate() + ": " + run.status() + ". " + run.advice()));
+            run -> terminal.hint(run.candidate() + ": " + run.status() + ". " + run.advice()));
     group.unsolved().stream()
         .findFirst()
         .ifPresent(

@@ -2,9 +2,13 @@ package axb.app.internal.fit;
 
 import axb.app.internal.cli.Command;
 import axb.app.internal.cli.Invocation;
+import axb.app.internal.cli.Messages;
 import axb.app.internal.output.ModelOutputs;
 import axb.io.Key;
 import axb.regression.Model;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -15,12 +19,24 @@ public final class ShowModel implements Command {
   @Override
   public Usage usage() {
     return new Usage(
-        "model", "MODEL", "Print a fitted model.", Set.of(Key.MODEL, Key.REPORT), List.of());
+        "model",
+        "MODEL [MESSAGES]",
+        "Print a fitted model.",
+        Set.of(Key.MODEL, Key.REPORT),
+        List.of());
   }
 
   @Override
-  public int run(Invocation call) {
+  public int run(Invocation call) throws IOException {
     Path file = call.arguments().get(0).path();
-    return new ModelOutputs(call.options(), List.of(file), call.terminal()).write(Model.read(file));
+    ModelOutputs outputs = new ModelOutputs(call.options(), List.of(file), call.terminal());
+    return call.arguments().size() == 1
+        ? outputs.write(Model.read(file))
+        : outputs.write(Model.read(file), messages(call.arguments().get(1).path()));
+  }
+
+  /** A model file lacks the messages about the sites' tables, so Python keeps those as JSON. */
+  private static Messages messages(Path file) throws IOException {
+    return new ObjectMapper().readValue(Files.readAllBytes(file), Messages.class);
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import axb.app.internal.cli.ExitCode;
 import axb.app.internal.cli.Interrupts;
+import axb.app.internal.cli.Messages;
 import axb.app.internal.cli.Terminal;
 import axb.app.internal.report.ModelReport;
 import axb.app.internal.report.ProvenanceSection;
@@ -17,7 +18,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Writes all that the options of a fit ask for. One failed write spares the rest. */
 public final class ModelOutputs {
@@ -41,6 +41,11 @@ public final class ModelOutputs {
 
   /** Writes the model, and returns the exit code. */
   public int write(Model model) {
+    return write(model, terminal.messages());
+  }
+
+  /** Does the same for a model that was fitted earlier, with the messages of that fit. */
+  public int write(Model model, Messages ofFit) {
     Interrupts.Guard guard = terminal.interrupts().guard(() -> {});
     terminal.clearStatus();
     try {
@@ -51,9 +56,8 @@ public final class ModelOutputs {
     write(Key.TABLE, out -> model.writeTable(new OutputStreamWriter(out, UTF_8)));
     write(Key.MODEL, model::write);
     ModelReport report = new ModelReport(model);
-    List<String> warnings =
-        Stream.concat(terminal.warnings().stream(), model.warnings().stream()).distinct().toList();
-    write(Key.REPORT, out -> report.write(warnings, provenance.orElseThrow(), out));
+    Messages messages = ofFit.withWarnings(model.warnings());
+    write(Key.REPORT, out -> report.write(messages, provenance.orElseThrow(), out));
     files.write(Key.FIGURES, folder -> FigureFiles.write(folder, report.figures(), terminal));
     guard.close();
     return files.anyFailed() ? ExitCode.OUT_OF_RESOURCES : ExitCode.SUCCESS;

@@ -5,6 +5,7 @@ import axb.algorithms.Status;
 import axb.app.internal.cli.ExitCode;
 import axb.app.internal.cli.Failure;
 import axb.app.internal.cli.Interrupts;
+import axb.app.internal.cli.Messages;
 import axb.app.internal.cli.Terminal;
 import axb.app.internal.report.Report;
 import axb.app.internal.report.draw.Figure;
@@ -76,13 +77,12 @@ public final class Outputs {
           variables -> files.write(Key.STATE, file -> StateFiles.write(file, variables)));
     }
     List<String> doubts = result.doubts(labels.rows(), labels.columns());
-    List<String> warnings =
-        Stream.concat(terminal.warnings().stream(), doubts.stream()).distinct().toList();
-    files.write(Key.SUMMARY, Summary.of(plan, result, warnings)::write);
+    Messages messages = terminal.messages().withWarnings(doubts);
+    files.write(Key.SUMMARY, Summary.of(plan, result, messages.warnings())::write);
     recording.finish(result);
     files.write(
         Key.FIGURES, folder -> draw(folder, Report.figures(plan, recording, result, labels)));
-    writeRecording(out -> report.orElseThrow().write(result, labels, warnings, extra, out));
+    writeRecording(out -> report.orElseThrow().write(result, labels, messages, extra, out));
     terminal.say(ConsoleSummary.of(plan, result, labels));
     doubts.forEach(terminal::warn);
     if (!result.status().success()) {
@@ -98,9 +98,10 @@ public final class Outputs {
   /** Reports a run that a missing process has ended, and returns the exit code. No X is written. */
   public int writeLoss(String message) {
     terminal.error(message);
-    files.write(Key.SUMMARY, Summary.ofLoss(plan, message, terminal.warnings())::write);
+    Messages messages = terminal.messages();
+    files.write(Key.SUMMARY, Summary.ofLoss(plan, message, messages.warnings())::write);
     files.write(Key.FIGURES, folder -> draw(folder, Report.figuresOfLoss(recording)));
-    writeRecording(out -> report.orElseThrow().writeLoss(message, terminal.warnings(), out));
+    writeRecording(out -> report.orElseThrow().writeLoss(message, messages, out));
     return ExitCode.AGENT_LOST;
   }
 
@@ -108,7 +109,7 @@ public final class Outputs {
     FigureFiles.write(folder, figures, terminal);
     List<Figure.Kind> kinds = figures.stream().map(Figure::kind).toList();
     if (kinds.contains(Figure.Kind.DISAGREEMENT) && !kinds.contains(Figure.Kind.CONSENSUS)) {
-      terminal.note("--trace-agents all adds a figure of every agent's own X");
+      terminal.hint("--trace-agents all adds a figure of every agent's own X");
     }
   }
 

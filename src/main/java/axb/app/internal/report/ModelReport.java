@@ -1,6 +1,7 @@
 package axb.app.internal.report;
 
 import axb.app.internal.cli.Figures;
+import axb.app.internal.cli.Messages;
 import axb.app.internal.report.draw.Figure;
 import axb.app.internal.report.draw.Html;
 import axb.app.internal.report.draw.IntervalChart;
@@ -29,11 +30,11 @@ public final class ModelReport {
     this.coefficients = model.coefficients();
   }
 
-  public void write(List<String> warnings, ProvenanceSection provenance, OutputStream out)
+  public void write(Messages messages, ProvenanceSection provenance, OutputStream out)
       throws IOException {
     VerdictSection verdict =
         new VerdictSection(
-            warnings.isEmpty() ? "good" : "plain",
+            messages.warnings().isEmpty() ? "good" : "plain",
             "Linear regression on " + Figures.count(model.sites().size(), "site"),
             Html.clip(model.formula(), 300),
             "",
@@ -43,12 +44,7 @@ public final class ModelReport {
     model.weights().ifPresent(column -> settings.add("weights", Html.clip(column, LONGEST_NAME)));
     Page.write(
         verdict.headline(),
-        List.of(
-            verdict.html(warnings, List.of()),
-            table(),
-            intervals(),
-            sites(),
-            provenance.html(settings)),
+        List.of(verdict.html(messages), table(), intervals(), sites(), provenance.html(settings)),
         out);
   }
 

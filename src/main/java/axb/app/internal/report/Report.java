@@ -1,6 +1,7 @@
 package axb.app.internal.report;
 
 import axb.algorithms.Status;
+import axb.app.internal.cli.Messages;
 import axb.app.internal.report.draw.Figure;
 import axb.app.internal.report.draw.Html;
 import axb.app.internal.report.draw.Page;
@@ -27,8 +28,7 @@ public final class Report {
   }
 
   /** Writes the page, with {@code extra} after the verdict. */
-  public void write(
-      Result result, Labels labels, List<String> warnings, Html extra, OutputStream out)
+  public void write(Result result, Labels labels, Messages messages, Html extra, OutputStream out)
       throws IOException {
     Objective objective = Objective.of(plan, result);
     VerdictSection verdict = VerdictSection.of(plan, objective, result);
@@ -37,14 +37,17 @@ public final class Report {
     Page.write(
         verdict.headline(),
         List.of(
-            verdict.html(warnings, recording.notes()),
+            verdict.html(messages),
             extra,
             ProblemSection.of(objective, result),
             section.convergence(howToRead(objective, result)),
             section.trajectories(objective.residual()),
             diverged
                 ? Html.NOTHING
-                : SolutionSection.of(new ActiveSet(result.X(), objective.penalty()), labels),
+                : SolutionSection.of(
+                    new ActiveSet(result.X(), objective.penalty()),
+                    labels,
+                    VerdictSection.caveat(result)),
             new NetworkSection(plan, result).html(),
             provenance.html(ProvenanceSection.settings(plan, result))),
         out);
@@ -87,14 +90,13 @@ public final class Report {
   }
 
   /** Writes what is known of a run that a missing process has ended. */
-  public void writeLoss(String message, List<String> warnings, OutputStream out)
-      throws IOException {
+  public void writeLoss(String message, Messages messages, OutputStream out) throws IOException {
     VerdictSection verdict = VerdictSection.ofLoss(plan, message);
     ConvergenceSection section = new ConvergenceSection(recording, Labels.NONE, false);
     Page.write(
         verdict.headline(),
         List.of(
-            verdict.html(warnings, recording.notes()),
+            verdict.html(messages),
             section.convergence(""),
             section.trajectories("‖R‖"),
             provenance.html(ProvenanceSection.settings(plan))),

@@ -20,13 +20,14 @@ final class SolutionSection {
 
   private SolutionSection() {}
 
-  static Html of(ActiveSet active, Labels labels) {
+  static Html of(ActiveSet active, Labels labels, Html caveat) {
     DMatrixRMaj X = active.X();
     String size = Figures.count(X.numRows) + " × " + Figures.count(X.numCols);
     boolean small = X.numRows <= MOST_ROWS && X.numCols <= MOST_COLUMNS;
     Html table = Html.of("{}{}", table(active, labels), Page.paragraph(legend(active)));
     return Page.section(
         "X",
+        caveat,
         Page.paragraph(active.penalty().isSmooth() ? "" : "Entries: " + active.inWords() + "."),
         small
             ? table

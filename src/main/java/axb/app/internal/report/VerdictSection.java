@@ -4,13 +4,12 @@ import axb.algorithms.Status;
 import axb.algorithms.plugin.Answer;
 import axb.algorithms.plugin.Layout;
 import axb.app.internal.cli.Figures;
+import axb.app.internal.cli.Messages;
 import axb.app.internal.report.draw.Html;
 import axb.app.internal.report.draw.Page;
 import axb.io.Plan;
 import axb.runtime.Memory;
 import axb.runtime.Result;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -21,8 +20,6 @@ import java.util.stream.Stream;
  */
 public record VerdictSection(
     String tone, String subject, String headline, String words, Facts figures) {
-  private static final int MOST_WARNINGS = 20;
-
   static VerdictSection of(Plan plan, Objective objective, Result result) {
     Answer answer = result.answer();
     Attribution methods = Attribution.of(plan, answer);
@@ -86,7 +83,7 @@ public record VerdictSection(
         "bad",
         subject(plan, "A run of " + plan.method().name()),
         "Not solved: a process is missing",
-        message,
+        message.isEmpty() ? "" : Character.toUpperCase(message.charAt(0)) + message.substring(1),
         new Facts());
   }
 
@@ -146,38 +143,33 @@ public record VerdictSection(
     return figures;
   }
 
-  /** Returns the section, with the warnings in the open and the other notes folded. */
-  public Html html(List<String> warnings, List<String> remarks) {
-    List<String> notes = remarks.stream().filter(note -> !warnings.contains(note)).toList();
+  /** Returns the section, with the warnings above its figures and the notes below them. */
+  public Html html(Messages messages) {
     return Html.of(
         "<header class=\"{}\"><p class=\"kicker\">{}</p><h1>{}</h1>{}{}{}{}</header>\n",
         tone,
         subject,
         headline,
         Page.paragraph(Html.clip(words, 2_000)),
-        listed(warnings),
+        MessageList.warnings(messages),
         figures.html("tiles"),
-        notes.isEmpty() ? Html.NOTHING : folded(notes));
+        MessageList.notes(messages));
   }
 
-  private static Html listed(List<String> warnings) {
-    List<String> lines = new ArrayList<>();
-    warnings.stream()
-        .limit(MOST_WARNINGS)
-        .forEach(text -> lines.add("Warning: " + Html.clip(text, 1_000)));
-    if (warnings.size() > MOST_WARNINGS) {
-      lines.add(
-          "These are the first of "
-              + Figures.count(warnings.size(), "warning")
-              + ". --summary lists them all.");
-    }
-    return lines.isEmpty()
+  /** Returns the warning that stands beside an X which is not known to be a solution. */
+  static Html caveat(Result result) {
+    String text =
+        switch (result.status()) {
+          case CONVERGED, DIVERGED -> "";
+          case NOT_CONVERGED ->
+              "Warning: do not rely on this X. The run did not converge, for the reason that is"
+                  + " given at the top.";
+          case TICKS_DONE ->
+              "Warning: this is X after %s, which need not be a solution yet."
+                  .formatted(Figures.count(result.answer().ticks(), "tick"));
+        };
+    return text.isEmpty()
         ? Html.NOTHING
-        : Html.of("<div class=\"warnings\">{}</div>", lines.stream().map(Page::paragraph).toList());
-  }
-
-  private static Html folded(List<String> notes) {
-    List<Html> lines = notes.stream().map(note -> Page.paragraph(Html.clip(note, 500))).toList();
-    return Page.folded(Figures.count(notes.size(), "note") + " from the run", Html.of("{}", lines));
+        : Html.of("<div class=\"warnings\">{}</div>", Page.paragraph(text));
   }
 }

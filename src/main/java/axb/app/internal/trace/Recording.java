@@ -20,8 +20,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run's measurements as a table, in ascending order of tick, and its first remarks. NaN stands
- * for what the method did not tell. A full disk ends the recording, never the run.
+ * A run's measurements as a table, in ascending order of tick. NaN stands for what the method did
+ * not tell. A full disk ends the recording, never the run.
  */
 public final class Recording implements Listener, Closeable {
   public static final int TICK = 0;
@@ -33,13 +33,11 @@ public final class Recording implements Listener, Closeable {
   public static final int FIRST_SAMPLE = 6;
 
   private static final int MOST_COLUMNS = 5_000;
-  private static final int MOST_NOTES = 20;
 
   private final Path scratch;
   private final List<String> columns =
       new ArrayList<>(List.of("tick", "time", "rounds", "residual", "optimality", "disagreement"));
   private final Set<String> sampled = new LinkedHashSet<>();
-  private final Set<String> notes = new LinkedHashSet<>();
   private Spool rows;
   private Optional<Rate> rate = Optional.empty();
   private @Nullable IOException failure;
@@ -71,13 +69,6 @@ public final class Recording implements Listener, Closeable {
   private void fail(IOException cause) {
     failure =
         new IOException("the measurements cannot be kept in " + scratch + ": " + cause, cause);
-  }
-
-  @Override
-  public synchronized void note(String text) {
-    if (notes.size() < MOST_NOTES) {
-      notes.add(text);
-    }
   }
 
   /** Returns a listener that records, and then tells {@code next}. */
@@ -203,10 +194,6 @@ public final class Recording implements Listener, Closeable {
   /** Returns the finished run's own fit to its optimality, which is also the summary's. */
   public synchronized Optional<Rate> rate() {
     return rate;
-  }
-
-  public synchronized List<String> notes() {
-    return List.copyOf(notes);
   }
 
   /** Returns why the rows end before the run did. */

@@ -7,6 +7,7 @@ import axb.algorithms.Penalty;
 import axb.algorithms.Settings;
 import axb.algorithms.StandardOptions;
 import axb.algorithms.testing.Matrices;
+import axb.app.internal.report.draw.Html;
 import axb.app.testing.Shell;
 import axb.io.Labels;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -114,7 +115,7 @@ class PenaltyReportTest {
     ActiveSet active = new ActiveSet(Matrices.matrix("0 5; -0.0 5; -2 1e-300; 0 4"), penalty);
     assertThat(active.inWords())
         .isEqualTo("2 at zero, 1 at the lower bound, 1 at the upper bound, of 6");
-    assertThat(SolutionSection.of(active, Labels.NONE).toString())
+    assertThat(SolutionSection.of(active, Labels.NONE, Html.NOTHING).toString())
         .contains("<th>1<td><span", "▼</abbr> <span title=\"-2", "○ marks an entry at zero.")
         .containsOnlyOnce("▲</abbr>");
   }
@@ -124,7 +125,8 @@ class PenaltyReportTest {
     DMatrixRMaj X = new DMatrixRMaj(800, 1);
     Arrays.fill(X.data, 3, 800, 7);
     Penalty penalty = Settings.defaults().with(StandardOptions.NONNEGATIVE, true).penalty();
-    String html = SolutionSection.of(new ActiveSet(X, penalty), Labels.NONE).toString();
+    String html =
+        SolutionSection.of(new ActiveSet(X, penalty), Labels.NONE, Html.NOTHING).toString();
     String png = html.replaceFirst("(?s).*lower bound, in black.*?base64,([^\"]*).*", "$1");
     BufferedImage map = ImageIO.read(new ByteArrayInputStream(Base64.getDecoder().decode(png)));
     assertThat(map.getRGB(0, 0, 1, 3, null, 0, 1))

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import axb.algorithms.Progress;
+import axb.app.internal.cli.Messages;
 import axb.app.internal.cli.Terminal;
 import axb.app.internal.output.Outputs;
 import axb.app.testing.Shell;
@@ -15,6 +16,7 @@ import axb.runtime.Axb;
 import axb.runtime.Listener;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -126,6 +128,15 @@ class ReportTest {
   }
 
   @Test
+  void notesOfProgressStayOffThePageAndALongListSaysWhatItLacks() {
+    List<String> notes = new ArrayList<>(List.of("A.csv: read 64 of 640 MB", "read 9 MB again"));
+    IntStream.range(0, 100).forEach(k -> notes.add("remark " + k + "."));
+    assertThat(MessageList.notes(new Messages(List.of("remark 0."), notes)).toString())
+        .contains("remark 1.", "83 more notes", "remark 68.", "the next 23 notes", "remark 92.")
+        .doesNotContain("MB", "remark 0.", "remark 69.", "remark 91.");
+  }
+
+  @Test
   void namesStayText() {
     shell.write("A.csv", "<script>alert(1)</script>,=1+1\n1,1\n1,2\n1,3\n");
     shell.write("<b>.csv", "{}&lt;\n1\n2\n2\n");
@@ -204,7 +215,7 @@ class ReportTest {
       listener.note(tick + "<".repeat(600));
     }
     assertThat(outputs.writeLoss("agent 3 is missing")).isEqualTo(4);
-    assertThat(page()).contains("<h1>Not solved: a process is missing", "agent 3 is missing");
+    assertThat(page()).contains("<h1>Not solved: a process is missing", "Agent 3 is missing");
     assertThat(captions(page())).hasSize(51);
   }
 }
