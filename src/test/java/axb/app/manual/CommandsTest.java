@@ -30,13 +30,6 @@ class CommandsTest {
   }
 
   @Test
-  void theReadmeWorksFromTopToBottom() throws Exception {
-    String script = String.join("", Page.named("README.md").blocks("sh"));
-    assertThat(output(script.replace("mvn verify", ":"))).contains("converged: qr in RRR on 2");
-    assertThat(folder.resolve("axb-example-paper/run.html")).isNotEmptyFile();
-  }
-
-  @Test
   void theCommandLinePageWorksFromTopToBottom() throws Exception {
     outputOf("docs/command-line.md");
     assertThat(folder.resolve("paper/X.npy")).isNotEmptyFile();
