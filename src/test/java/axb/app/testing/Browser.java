@@ -35,6 +35,7 @@ public final class Browser implements AutoCloseable {
       List.of(
           "--headless",
           "--disable-gpu",
+          "--hide-scrollbars",
           "--disable-quic",
           "--disable-dev-shm-usage",
           "--no-first-run",

@@ -1,6 +1,7 @@
 package axb.app.internal.compare;
 
 import axb.app.internal.report.Attribution;
+import axb.app.internal.report.draw.ShortNames;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,9 @@ import java.util.stream.Collectors;
 
 /** What the page and the figures of a sweep call its runs. */
 final class RunNames {
+  /** A run's name joins several values, and the page lists each of them in full elsewhere. */
+  private static final int LONGEST_VALUE = 30;
+
   private final Sweep sweep;
   private final List<String> options;
   private final Map<String, Map<String, String>> shortened = new HashMap<>();
@@ -50,7 +54,7 @@ final class RunNames {
             option ->
                 (Candidate.HEADINGS.contains(option) ? "" : option + "=")
                     + shortened
-                        .computeIfAbsent(option, key -> ShortNames.of(values(key)))
+                        .computeIfAbsent(option, key -> ShortNames.of(values(key), LONGEST_VALUE))
                         .get(candidate.value(option)))
         .collect(Collectors.joining(" "));
   }

@@ -83,7 +83,8 @@ final class RunsSection {
       cells.add(cell(group.spread(run -> run.figure("rate")), x -> Figures.digits(x, 3)));
     }
     return Page.row(
-        Html.of("{}{}", swatches.getOrDefault(key, Html.NOTHING), names.of(group)), cells);
+        Html.of("{}{}", swatches.getOrDefault(key, Html.NOTHING), Html.name(names.of(group))),
+        cells);
   }
 
   private static Html status(Group group) {

@@ -1,6 +1,6 @@
 package axb.app.internal.report;
 
-import axb.app.internal.report.draw.Html;
+import axb.app.internal.report.draw.ShortNames;
 import axb.io.Labels;
 import java.util.List;
 import java.util.Objects;
@@ -15,8 +15,6 @@ import java.util.regex.Pattern;
  * @param row counted from 1, as the column is
  */
 record SampledEntry(String name, String variable, String agent, int row, int column) {
-  static final int LONGEST_NAME = 24;
-
   private static final Pattern FORM =
       Pattern.compile("(.+?)(?:_([0-9]+))?\\[([1-9][0-9]{0,8}),([1-9][0-9]{0,8})]");
 
@@ -44,8 +42,6 @@ record SampledEntry(String name, String variable, String agent, int row, int col
   }
 
   private static String label(List<String> names, int number) {
-    return number <= names.size()
-        ? Html.clip(names.get(number - 1), LONGEST_NAME)
-        : Integer.toString(number);
+    return number <= names.size() ? ShortNames.among(names, number - 1) : Integer.toString(number);
   }
 }

@@ -2,6 +2,7 @@ package axb.app.internal.compare;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import axb.app.internal.report.draw.ShortNames;
 import axb.app.testing.Shell;
 import java.nio.file.Path;
 import java.util.List;
@@ -83,11 +84,11 @@ class ComparisonPageTest {
             "a" + middle + "/2" + middle + "/g",
             "b" + middle + "/1" + middle + "/g",
             "b" + middle + "/2" + middle + "/g");
-    assertThat(ShortNames.of(texts).values())
+    assertThat(ShortNames.of(texts, 30).values())
         .hasSameSizeAs(texts)
         .doesNotHaveDuplicates()
         .allMatch(name -> name.length() < 35)
-        .contains("ring", "…ng-name/north/graph.edges", "…xxxxxxxx2.edges");
+        .contains("ring", "…ng-name/north/graph.edges", "…/xxxxxxxxxxxxx…xxxxxxx2.edges");
   }
 
   @Test

@@ -1,15 +1,12 @@
 package axb.app.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import axb.app.testing.Browser;
+import axb.app.testing.InBrowser;
 import axb.app.testing.Shell;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Reports as Chromium shows them. */
 @Tag("slow")
-class BrowserTest {
+class BrowserTest extends InBrowser {
   /** A chart is drawn if it has labelled axes and a visible line that spans part of it. */
   private static final String SURVEY =
       """
@@ -39,23 +36,7 @@ class BrowserTest {
       };
       """;
 
-  private static Browser browser;
-
   @TempDir Path folder;
-
-  @BeforeAll
-  static void startBrowser() throws IOException, InterruptedException {
-    assumeTrue(Browser.isInstalled(), "chromium and chromedriver are not on the PATH");
-    browser = new Browser();
-    browser.launch();
-  }
-
-  @AfterAll
-  static void stopBrowser() throws IOException {
-    if (browser != null) {
-      browser.close();
-    }
-  }
 
   @ParameterizedTest
   @CsvSource(

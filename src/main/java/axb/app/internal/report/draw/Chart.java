@@ -17,9 +17,12 @@ public record Chart(String title, String remark, Axis x, Axis y, List<Curve> cur
 
   private static final int GRID = 2_000;
 
+  /** SVG cannot wrap a text, so a label that is longer than the vertical axis stands above it. */
+  private static final int LONGEST_UPRIGHT = 36;
+
   private static final String FIGURE =
       """
-      <figure class="chart"><figcaption>{}</figcaption>
+      <figure class="chart"><figcaption>{}</figcaption>{}
       <svg class="plot" role="img" aria-label="{} against {}">{}
       <text class="title" x="50%" y="100%" dy="38">{}</text>
       <svg y="50%"><text class="title" transform="translate(-56) rotate(-90)">{}</text></svg>
@@ -36,15 +39,19 @@ public record Chart(String title, String remark, Axis x, Axis y, List<Curve> cur
   public Html html() {
     Plot plot = new Plot(this, Medium.PAGE, GRID, GRID);
     List<Html> entries = new ArrayList<>();
-    legend().forEach((name, style) -> entries.add(Html.of("<li>{}{}", style.swatch(), name)));
+    legend()
+        .forEach(
+            (name, style) -> entries.add(Html.of("<li>{}{}", style.swatch(), Html.name(name))));
+    boolean fits = y.label().length() <= LONGEST_UPRIGHT;
     return Html.of(
         FIGURE,
         title,
+        Page.paragraph(fits ? "" : "Upwards: " + y.label()),
         y.label(),
         x.label(),
         marks(),
         x.label(),
-        y.label(),
+        fits ? y.label() : "",
         GRID,
         GRID,
         plot.lines(),

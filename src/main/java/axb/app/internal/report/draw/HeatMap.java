@@ -7,25 +7,27 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /** A scale of colours, on which matrices of any size are drawn. */
 public final class HeatMap {
   private static final int MOST_PIXELS = 400;
+  private static final int MOST_NAMES = 6;
 
   private static final String FIGURE =
       """
-      <figure class="heat"><figcaption>{}</figcaption>
-      <img alt="{}" style="aspect-ratio:{}" src="{}">
+      <figure class="heat"><figcaption>{}</figcaption>{}
       <div><div class="scale" style="background:{}"></div>
       <div class="ends"><span>{}</span><span>{}</span><span>{}</span></div>
-      <p>Rows {} downwards, columns {} across.{}</p></div></figure>
+      <p>Rows, downwards: {}.<br>Columns, across: {}.{}</p></div></figure>
       """;
 
-  private static final String PATTERN =
+  private static final String MAP =
       """
-      <figure class="heat"><figcaption>{}</figcaption>
-      <img alt="{}" style="aspect-ratio:{}" src="{}">{}</figure>
+      <div class="map"><img alt="{}" style="aspect-ratio:{}" src="{}">
+      <svg aria-hidden="true">{}{}</svg></div>
       """;
 
   private final Palette palette;
@@ -50,20 +52,24 @@ public final class HeatMap {
 
   public Html figure(String title, DMatrixRMaj M, Labels labels) {
     boolean shrunk = Math.max(M.numRows, M.numCols) > MOST_PIXELS;
-
+    int digits = digits();
     return Html.of(
         FIGURE,
         title,
-        title,
-        shape(M),
-        address(M, shades(M), palette),
+        map(title, M, address(M, shades(M), palette)),
         palette.gradient(),
-        Figures.digits(low, 3),
-        Figures.digits(low / 2 + high / 2, 3),
-        Figures.digits(high, 3),
+        Figures.digits(low, digits),
+        Figures.digits(low / 2 + high / 2, digits),
+        Figures.digits(high, digits),
         span(labels.rows(), M.numRows),
         span(labels.columns(), M.numCols),
         shrunk ? " A pixel shows the entry of largest magnitude among those that it covers." : "");
+  }
+
+  /** A narrow scale far from zero needs more than three digits to tell its marks apart. */
+  private int digits() {
+    double narrowness = high > low ? Math.max(-low, high) / (high - low) : 1;
+    return (int) Math.max(3, Math.min(8, 3 + Math.log10(narrowness)));
   }
 
   /** Draws the chosen entries of M in black, and the others in white. */
@@ -82,7 +88,28 @@ public final class HeatMap {
     String remark =
         shades.length < M.getNumElements() ? "A grey pixel covers entries of both kinds." : "";
     return Html.of(
-        PATTERN, title, title, shape(M), address(M, shades, Palette.GREY), Page.paragraph(remark));
+        "<figure class=\"heat\"><figcaption>{}</figcaption>{}{}</figure>\n",
+        title,
+        map(title, M, address(M, shades, Palette.GREY)),
+        Page.paragraph(remark));
+  }
+
+  private static Html map(String title, DMatrixRMaj M, String address) {
+    return Html.of(
+        MAP,
+        title,
+        shape(M),
+        address,
+        numbers("<text class=\"row\" x=\"-5\" y=\"{}\" dy=\"4\">{}</text>", M.numRows),
+        numbers("<text x=\"{}\" y=\"-5\">{}</text>", M.numCols));
+  }
+
+  /** Numbers a few of the rows or columns, each at its middle. */
+  private static List<Html> numbers(String template, int count) {
+    Axis axis = new Axis("", false, 0.5, count + 0.5);
+    return axis.marks(Math.min(count, 5)).stream()
+        .map(mark -> Html.of(template, Plot.percent(mark.at()), mark.text()))
+        .toList();
   }
 
   private static double shape(DMatrixRMaj M) {
@@ -90,9 +117,14 @@ public final class HeatMap {
   }
 
   private static String span(List<String> names, int count) {
-    return names.isEmpty()
-        ? "1 to " + Figures.count(count)
-        : Html.clip(names.get(0), 40) + " to " + Html.clip(names.get(count - 1), 40);
+    if (names.isEmpty()) {
+      return count == 1 ? "1" : "1 to " + Figures.count(count);
+    }
+    return count <= MOST_NAMES
+        ? IntStream.range(0, count)
+            .mapToObj(k -> ShortNames.among(names, k))
+            .collect(Collectors.joining(", "))
+        : ShortNames.among(names, 0) + " to " + ShortNames.among(names, count - 1);
   }
 
   private int[] shades(DMatrixRMaj M) {

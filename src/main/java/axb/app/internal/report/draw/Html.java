@@ -1,10 +1,14 @@
 package axb.app.internal.report.draw;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Markup. Text can get into it only through {@link #of}, which escapes it. */
 public final class Html {
   public static final Html NOTHING = new Html("");
+
+  private static final int SHORT_NAME = 12;
 
   private final String markup;
 
@@ -28,11 +32,27 @@ public final class Html {
     return new Html(out.append(template, from, template.length()).toString());
   }
 
-  /** Shortens a user's text, so that the size of a page has a bound. */
+  /** Returns a name whose lines break between its words, also where these have no spaces. */
+  public static Html name(String text) {
+    if (text.length() <= SHORT_NAME) {
+      return of("{}", text);
+    }
+    return new Html(
+        Arrays.stream(text.split("(?<=[_:])"))
+            .map(word -> of("{}", word).markup)
+            .collect(Collectors.joining("<wbr>")));
+  }
+
+  /**
+   * Shortens a user's text, so that the size of a page has a bound. The middle goes, because texts
+   * that start alike mostly differ at their end.
+   */
   public static String clip(String text, int longest) {
     return text.codePointCount(0, text.length()) <= longest
         ? text
-        : text.substring(0, text.offsetByCodePoints(0, longest - 1)) + "…";
+        : text.substring(0, text.offsetByCodePoints(0, longest / 2))
+            + "…"
+            + text.substring(text.offsetByCodePoints(text.length(), -((longest - 1) / 2)));
   }
 
   private static void append(Object value, StringBuilder out) {

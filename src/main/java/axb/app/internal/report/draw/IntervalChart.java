@@ -4,6 +4,7 @@ import axb.io.MatrixFiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Estimates with their intervals, one below the other, on an axis that includes zero. */
 public record IntervalChart(String title, String remark, String axisLabel, List<Interval> intervals)
@@ -21,7 +22,6 @@ public record IntervalChart(String title, String remark, String axisLabel, List<
   }
 
   static final Style STYLE = Style.of(0);
-  static final int LONGEST_NAME = 80;
 
   private static final String FIGURE =
       """
@@ -56,11 +56,17 @@ public record IntervalChart(String title, String remark, String axisLabel, List<
       grid.add(Html.of("<line class=\"{}\" x1=\"{}\" x2=\"{}\" y2=\"100%\"/>", style, at, at));
       numbers.add(Html.of("<text x=\"{}\" y=\"18\">{}</text>", at, mark.text()));
     }
-    List<Html> rows = intervals.stream().map(interval -> row(interval, axis, grid)).toList();
+    List<Html> rows = IntStream.range(0, points()).mapToObj(k -> row(k, axis, grid)).toList();
     return Html.of(FIGURE, title, rows, numbers, axisLabel, Page.paragraph(remark));
   }
 
-  private static Html row(Interval interval, Axis axis, List<Html> grid) {
+  /** Returns the name that is shown beside an interval. */
+  String name(int index) {
+    return ShortNames.among(intervals.stream().map(Interval::name).toList(), index);
+  }
+
+  private Html row(int index, Axis axis, List<Html> grid) {
+    Interval interval = intervals.get(index);
     List<Html> parts = new ArrayList<>();
     if (axis.shows(interval.low) && axis.shows(interval.high)) {
       parts.add(
@@ -74,8 +80,9 @@ public record IntervalChart(String title, String remark, String axisLabel, List<
               "<svg x=\"{}\" y=\"50%\">{}</svg>",
               Plot.percent(axis.place(interval.estimate)), interval.marker(Medium.PAGE)));
     }
-    String name = Html.clip(interval.name, LONGEST_NAME);
-    return Html.of(ROW, name, name, (float) interval.low, (float) interval.high, grid, parts);
+    String name = name(index);
+    return Html.of(
+        ROW, Html.name(name), name, (float) interval.low, (float) interval.high, grid, parts);
   }
 
   @Override

@@ -8,6 +8,7 @@ import static axb.app.internal.report.draw.Sheet.WIDTH;
 import axb.app.internal.report.draw.IntervalChart.Interval;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Lays an {@link IntervalChart} out as an SVG file, with a {@link Sheet}'s width and type. */
 final class IntervalSheet {
@@ -44,7 +45,7 @@ final class IntervalSheet {
   }
 
   private Html file() {
-    chart.intervals().forEach(this::addRow);
+    IntStream.range(0, chart.points()).forEach(this::addRow);
     StringBuilder grid = new StringBuilder();
     for (Axis.Mark mark : marks) {
       double x = rounded(mark.at() * plotWidth);
@@ -62,11 +63,11 @@ final class IntervalSheet {
     return frame.around(chart.title(), chart.remark(), title, plot, List.of());
   }
 
-  private void addRow(Interval row) {
+  private void addRow(int index) {
+    Interval row = chart.intervals().get(index);
     double top = height;
     height += PADDING;
-    String name = Html.clip(row.name(), IntervalChart.LONGEST_NAME);
-    for (String line : Sheet.wrapped(name, nameWidth)) {
+    for (String line : Sheet.wrapped(chart.name(index), nameWidth)) {
       height += LINE;
       parts.add(Sheet.text(-4, height - 2.5, "end", line));
     }

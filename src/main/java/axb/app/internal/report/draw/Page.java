@@ -72,16 +72,22 @@ public final class Page {
         "<div class=\"scroll\" tabindex=\"0\"><table class=\"{}\"><thead><tr>{}</thead><tbody>\n{}"
             + "</tbody></table></div>",
         style,
-        headings.stream().map(heading -> Html.of("<th>{}", heading)).toList(),
+        headings.stream().map(heading -> Html.of("<th>{}", wrapped(heading))).toList(),
         rows);
   }
 
   public static Html row(Object heading, List<?> cells) {
     return Html.of(
-        "<tr><th>{}{}\n", heading, cells.stream().map(cell -> Html.of("<td>{}", cell)).toList());
+        "<tr><th>{}{}\n",
+        wrapped(heading),
+        cells.stream().map(cell -> Html.of("<td>{}", cell)).toList());
   }
 
-  /** Returns content that a click unfolds. */
+  private static Object wrapped(Object heading) {
+    return heading instanceof String text ? Html.name(text) : heading;
+  }
+
+  /** Returns content that a click unfolds, and that is printed unfolded. */
   public static Html folded(String summary, Html content) {
     return Html.of("<details><summary>{}</summary>{}</details>", summary, content);
   }

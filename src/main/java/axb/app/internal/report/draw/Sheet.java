@@ -173,7 +173,7 @@ final class Sheet {
         content);
   }
 
-  /** Breaks a text into lines, at spaces where it has any, or else after colons. */
+  /** Breaks a text into lines, at spaces where it has any, or else after colons and underscores. */
   static List<String> wrapped(String text, double room) {
     List<String> lines = new ArrayList<>();
     String rest = text.strip();
@@ -181,7 +181,8 @@ final class Sheet {
       int end = rest.length();
       while (width(rest.substring(0, end)) > room) {
         int space = rest.lastIndexOf(' ', end - 1);
-        int gap = space > 0 ? space : rest.lastIndexOf(':', end - 2) + 1;
+        int joint = Math.max(rest.lastIndexOf(':', end - 2), rest.lastIndexOf('_', end - 2));
+        int gap = space > 0 ? space : joint + 1;
         end = gap > 0 ? gap : rest.offsetByCodePoints(end, -1);
       }
       lines.add(rest.substring(0, end));

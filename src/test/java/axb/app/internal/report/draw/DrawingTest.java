@@ -22,7 +22,7 @@ class DrawingTest {
     Html inner = Html.of("<i>{}</i>", "<&\"'{}>");
     assertThat(Html.of("<p>{}{}</p>", List.of(inner, "{}"), 1))
         .hasToString("<p><i>&lt;&amp;&#34;&#39;{}&gt;</i>{}1</p>");
-    assertThat(Html.clip("𝕏𝕏𝕏𝕏", 3)).isEqualTo("𝕏𝕏…");
+    assertThat(Html.clip("𝕏𝕏𝕏𝕏", 3)).isEqualTo("𝕏…𝕏");
     assertThat(Page.paragraph("<try --max-ticks>"))
         .hasToString("<p>&lt;try <kbd>--max-ticks</kbd>&gt;</p>");
   }
