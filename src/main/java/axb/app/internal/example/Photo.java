@@ -35,7 +35,7 @@ record Photo(DMatrixRMaj levels, int channels) {
     return levels.numRows;
   }
 
-  /** Reads a picture, lays it on white, and shrinks it if it is large. */
+  /** Reads a picture, lays it on white, shrinks it if it is large, and turns it upright. */
   static Photo read(Path file) {
     if (!Files.exists(file) || Files.isDirectory(file)) {
       throw new InputException(file + ": no such file");
@@ -44,7 +44,8 @@ record Photo(DMatrixRMaj levels, int channels) {
         ImageInputStream in = new MemoryCacheImageInputStream(bytes)) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
       if (readers.hasNext()) {
-        return of(decode(readers.next(), in));
+        Orientation orientation = Orientation.read(in);
+        return of(decode(readers.next(), in)).turned(orientation);
       }
     } catch (IOException | RuntimeException e) {
       throw new InputException(file + ": the picture cannot be read: " + e.getMessage(), e);
@@ -94,6 +95,24 @@ record Photo(DMatrixRMaj levels, int channels) {
       }
     }
     return new Photo(levels, grey ? 1 : 3);
+  }
+
+  private Photo turned(Orientation way) {
+    int height = way.transposed() ? width() : height();
+    int width = way.transposed() ? height() : width();
+    DMatrixRMaj shown = new DMatrixRMaj(height, channels * width);
+    for (int i = 0; i < height; i++) {
+      for (int j = 0; j < width; j++) {
+        int down = way.flipped() ? height - 1 - i : i;
+        int across = way.mirrored() ? width - 1 - j : j;
+        int row = way.transposed() ? across : down;
+        int column = way.transposed() ? down : across;
+        for (int c = 0; c < channels; c++) {
+          shown.set(i, c * width + j, levels.get(row, c * width() + column));
+        }
+      }
+    }
+    return new Photo(shown, channels);
   }
 
   /** Java takes a grey file's levels for linear ones, and {@code getRGB} would lighten them. */
