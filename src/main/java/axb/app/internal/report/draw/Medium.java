@@ -10,13 +10,16 @@ enum Medium {
   /** An SVG file, in points. It has a fixed size, and uses only what every SVG program reads. */
   FILE(0.5);
 
-  /** Okabe and Ito's palette and a violet, under their names in the pages' style sheet. */
+  /**
+   * The colours' names in the pages' style sheet. They are Okabe and Ito's hues and a violet, with
+   * shades that keep each two apart on their background, also in red-green colour blindness.
+   */
   static final List<String> NAMES =
       List.of("blue", "red", "ink", "green", "pink", "amber", "sky", "violet");
 
   private static final List<String> COLOURS =
       List.of(
-          "#0072b2", "#c85400", "#000000", "#00875f", "#b5588f", "#c98a00", "#3a9fd9", "#6a3d9a");
+          "#0062c4", "#c94200", "#000000", "#01815f", "#b5659f", "#c59100", "#379fe5", "#6b2f88");
 
   private final double pixel;
 
