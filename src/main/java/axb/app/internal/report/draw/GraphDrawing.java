@@ -4,7 +4,6 @@ import axb.algorithms.Graph;
 import axb.algorithms.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,27 +12,26 @@ import java.util.stream.Collectors;
 
 /** A small network as SVG: whole, with its spanning tree in bold, or one turn at a time. */
 public final class GraphDrawing {
-  private static final int WIDTH = 800;
-  private static final int HEIGHT = 520;
-
   /** Half the angle at an arrow's tip, in radians. */
   private static final double HALF_TIP = 0.4;
 
+  /** A disc of this radius holds a number that can be read on a phone. */
+  private static final int LEAST_RADIUS = 24;
+
+  private static final int MOST_RADIUS = 32;
+
+  /** Of a crowded circle's agents, the first and the multiples of this are numbered. */
+  private static final int NUMBERED = 5;
+
   private final Graph graph;
+  private final GraphLayout places;
   private final int radius;
-  private final long[] x;
-  private final long[] y;
 
   /** Places the agents, once for all pictures of this graph. */
   public GraphDrawing(Graph graph) {
     this.graph = graph;
-    this.radius = Math.max(6, Math.min(32, 600 / graph.size()));
-    GraphLayout places = GraphLayout.of(graph);
-    double scale =
-        Math.min(
-            (WIDTH - 3 * radius) / extent(places.x()), (HEIGHT - 3 * radius) / extent(places.y()));
-    this.x = centred(places.x(), scale, WIDTH);
-    this.y = centred(places.y(), scale, HEIGHT);
+    this.places = GraphLayout.of(graph);
+    this.radius = (int) Math.min(MOST_RADIUS, 0.4 * places.nearest());
   }
 
   /** Returns whether a drawing would be more than a blot. */
@@ -41,17 +39,9 @@ public final class GraphDrawing {
     return graph.size() <= 150 && graph.edges().size() <= 1_500;
   }
 
-  private static double extent(double[] values) {
-    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    return Math.max(0.5, range.getMax() - range.getMin());
-  }
-
-  private static long[] centred(double[] values, double scale, int side) {
-    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    double middle = (range.getMin() + range.getMax()) / 2;
-    return Arrays.stream(values)
-        .mapToLong(value -> Math.round(side / 2.0 + (value - middle) * scale))
-        .toArray();
+  /** Returns whether every agent's number is shown, and not only every fifth. */
+  public boolean numbersAll() {
+    return radius >= LEAST_RADIUS;
   }
 
   /** Draws the graph, or the union of its turns. The agents that are {@code here} are filled. */
@@ -78,11 +68,16 @@ public final class GraphDrawing {
         agents(here, 0));
   }
 
-  private static Html svg(String label, List<Html> paths, List<Html> agents) {
+  private Html svg(String label, List<Html> paths, List<Html> agents) {
+    double margin = numbersAll() ? radius + 6 : GraphLayout.ROOM_FOR_NUMBERS;
+    double top = Arrays.stream(places.y()).min().orElseThrow() - margin;
+    double bottom = Arrays.stream(places.y()).max().orElseThrow() + margin;
     return Html.of(
-        "<svg class=\"network\" viewBox=\"0 0 {} {}\" role=\"img\" aria-label=\"{}\">{}{}</svg>",
-        WIDTH,
-        HEIGHT,
+        "<svg class=\"network\" viewBox=\"{} {} {} {}\" role=\"img\" aria-label=\"{}\">{}{}</svg>",
+        -GraphLayout.WIDTH / 2,
+        Math.round(top),
+        GraphLayout.WIDTH,
+        Math.round(bottom - top),
         label,
         paths,
         agents);
@@ -106,12 +101,13 @@ public final class GraphDrawing {
 
   /** Returns a triangle whose tip touches the receiver's circle. */
   private String arrowhead(Graph.Edge arc) {
-    int to = arc.j() - 1;
-    double back = Math.atan2((double) (y[arc.i() - 1] - y[to]), (double) (x[arc.i() - 1] - x[to]));
-    double tipX = x[to] + (radius + 2) * Math.cos(back);
-    double tipY = y[to] + (radius + 2) * Math.sin(back);
+    double dx = x(arc.i()) - x(arc.j());
+    double dy = y(arc.i()) - y(arc.j());
+    double back = Math.atan2(dy, dx);
+    double tipX = x(arc.j()) + (radius + 2) * Math.cos(back);
+    double tipY = y(arc.j()) + (radius + 2) * Math.sin(back);
     StringBuilder triangle = new StringBuilder("M" + Math.round(tipX) + "," + Math.round(tipY));
-    double side = Math.max(10, radius);
+    double side = Math.max(10, Math.min(radius, Math.hypot(dx, dy) - 2 * radius));
     for (double angle : new double[] {back - HALF_TIP, back + HALF_TIP}) {
       triangle.append(' ').append(Math.round(tipX + side * Math.cos(angle)));
       triangle.append(',').append(Math.round(tipY + side * Math.sin(angle)));
@@ -125,19 +121,59 @@ public final class GraphDrawing {
       agents.add(
           Html.of(
               "<g class=\"{}{}\" transform=\"translate({})\"><title>agent {}</title>"
-                  + "<circle r=\"{}\"/><text font-size=\"{}\">{}</text></g>",
+                  + "<circle r=\"{}\"/>{}</g>{}",
               here.contains(agent) ? "here" : "away",
               agent == root ? " root" : "",
               point(agent).strip(),
               agent,
-              radius,
-              radius,
-              radius >= 14 ? agent : ""));
+              isHub(agent) ? MOST_RADIUS : radius,
+              numbersAll() || isHub(agent) ? numberWithin(agent) : Html.NOTHING,
+              numbersAll() || isHub(agent) ? Html.NOTHING : numberBeside(agent)));
     }
     return agents;
   }
 
+  /** The middle of a crowded circle has room for a whole disc. */
+  private boolean isHub(int agent) {
+    return !numbersAll() && x(agent) == 0 && y(agent) == 0;
+  }
+
+  private Html numberWithin(int agent) {
+    int room = Math.max(radius, LEAST_RADIUS);
+    return Html.of(
+        "<text font-size=\"{}\"{}>{}</text>",
+        room + 3,
+        agent < 100
+            ? Html.NOTHING
+            : Html.of(" textLength=\"{}\" lengthAdjust=\"spacingAndGlyphs\"", 2 * room - 6),
+        agent);
+  }
+
+  /** The last numbers are left out where they would run into the first. */
+  private Html numberBeside(int agent) {
+    boolean nearFirst =
+        !isHub(1) && (graph.size() + 1 - agent) * places.nearest() < 2 * LEAST_RADIUS;
+    if (agent > 1 && (agent % NUMBERED != 0 || nearFirst)) {
+      return Html.NOTHING;
+    }
+    double outwards = 1 + Math.max(42, radius + 30) / Math.hypot(x(agent), y(agent));
+    return Html.of(
+        "<text x=\"{}\" y=\"{}\" font-size=\"{}\">{}</text>",
+        Math.round(outwards * x(agent)),
+        Math.round(outwards * y(agent)),
+        LEAST_RADIUS + 3,
+        agent);
+  }
+
   private String point(int agent) {
-    return x[agent - 1] + "," + y[agent - 1] + " ";
+    return Math.round(x(agent)) + "," + Math.round(y(agent)) + " ";
+  }
+
+  private double x(int agent) {
+    return places.x()[agent - 1];
+  }
+
+  private double y(int agent) {
+    return places.y()[agent - 1];
   }
 }

@@ -1,88 +1,95 @@
 package axb.app.internal.report.draw;
 
 import axb.algorithms.Graph;
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Places for the agents of a small graph, from index 0, with neighbours about 1 apart. */
-public record GraphLayout(double[] x, double[] y) {
-  private static final int SWEEPS = 60;
+/** Places for the agents of a small graph, from index 0, in a drawing that is centred on x = 0. */
+record GraphLayout(double[] x, double[] y) {
+  /** The drawing's width, which is a phone's. Its height follows from the graph. */
+  static final int WIDTH = 800;
 
-  /** Puts rings, paths and complete graphs on a circle, and lets any other find its shape. */
-  public static GraphLayout of(Graph graph) {
+  /** The width within which the agents' centres lie. */
+  static final double SPAN = WIDTH - 70;
+
+  static final double LONGEST_EDGE = 260;
+
+  /** The margin of a circle whose agents are too near each other to hold their numbers. */
+  static final double ROOM_FOR_NUMBERS = 72;
+
+  /** Agents whose centres are this far apart can hold their numbers. */
+  private static final double ROOMY = 60.5;
+
+  /** Draws the shapes that have a usual form in that form, and lets any other find its own. */
+  static GraphLayout of(Graph graph) {
     int n = graph.size();
-    GraphLayout places = new GraphLayout(new double[n], new double[n]);
-    for (int i = 0; i < n; i++) {
-      double angle = 2 * Math.PI * (i - 0.5) / n;
-      places.x[i] = Math.sin(angle) * n / (2 * Math.PI);
-      places.y[i] = -Math.cos(angle) * n / (2 * Math.PI);
+    List<Graph.Edge> edges = graph.edges();
+    boolean complete = edges.size() == n * (n - 1) / 2;
+    if (complete || edges.stream().allMatch(e -> List.of(1, n - 1).contains(e.j() - e.i()))) {
+      return circle(n, 0);
     }
-    boolean complete = graph.edges().size() == n * (n - 1) / 2;
-    boolean round = graph.edges().stream().allMatch(e -> List.of(1, n - 1).contains(e.j() - e.i()));
-    if (!complete && !round) {
-      places.relax(IntStream.range(0, n).mapToObj(i -> hops(graph, i)).toArray(int[][]::new));
-      places.layFlat();
+    return lattice(graph)
+        .or(() -> star(graph))
+        .or(() -> Optional.of(StressLayout.of(graph)).filter(any -> any.nearest() >= ROOMY))
+        .orElseGet(() -> circle(n, 0));
+  }
+
+  /** Goes clockwise from the top. The agent {@code hub}, unless that is 0, is in the middle. */
+  private static GraphLayout circle(int n, int hub) {
+    int around = hub == 0 ? n : n - 1;
+    boolean crowded = around > 2 && SPAN * Math.sin(Math.PI / around) < ROOMY;
+    double radius =
+        crowded ? WIDTH / 2.0 - ROOM_FOR_NUMBERS : Math.min(SPAN / 2, Math.max(240, 16 * around));
+    GraphLayout places = new GraphLayout(new double[n], new double[n]);
+    int placed = 0;
+    for (int i = 0; i < n; i++) {
+      if (i + 1 != hub && n > 1) {
+        double angle = 2 * Math.PI * (placed++ - 0.5) / around;
+        places.x[i] = radius * Math.sin(angle);
+        places.y[i] = -radius * Math.cos(angle);
+      }
     }
     return places;
   }
 
-  private static int[] hops(Graph graph, int from) {
-    int[] hops = new int[graph.size()];
-    Arrays.fill(hops, -1);
-    hops[from] = 0;
-    Deque<Integer> frontier = new ArrayDeque<>(List.of(from));
-    while (!frontier.isEmpty()) {
-      int i = frontier.remove();
-      for (int neighbour : graph.neighbours(i + 1)) {
-        if (hops[neighbour - 1] < 0) {
-          hops[neighbour - 1] = hops[i] + 1;
-          frontier.add(neighbour - 1);
-        }
-      }
-    }
-    return hops;
+  private static Optional<GraphLayout> star(Graph graph) {
+    int n = graph.size();
+    return IntStream.rangeClosed(1, n)
+        .filter(hub -> graph.edges().size() == n - 1 && graph.neighbours(hub).size() == n - 1)
+        .mapToObj(hub -> circle(n, hub))
+        .findFirst();
   }
 
-  /** Lowers Σ (‖pᵢ − pⱼ‖ − dᵢⱼ)² / dᵢⱼ² pair by pair, in ever smaller steps. */
-  private void relax(int[][] d) {
-    int n = x.length;
-    double first = Math.pow(Arrays.stream(d).flatMapToInt(Arrays::stream).max().orElse(1), 2);
-    for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      double step = first * Math.pow(0.01 / first, sweep / (SWEEPS - 1.0));
-      for (int gap = 1; gap < n; gap++) {
-        for (int i = 0; i < n; i++) {
-          int j = (i + gap) % n;
-          double length = Math.max(1e-6, Math.hypot(x[i] - x[j], y[i] - y[j]));
-          double move = Math.min(1, step / (d[i][j] * d[i][j])) * (1 - d[i][j] / length) / 2;
-          double dx = move * (x[i] - x[j]);
-          double dy = move * (y[i] - y[j]);
-          x[i] -= dx;
-          y[i] -= dy;
-          x[j] += dx;
-          y[j] += dy;
-        }
-      }
+  /** Finds a lattice that is numbered row by row, if each edge joins neighbours in one. */
+  private static Optional<GraphLayout> lattice(Graph graph) {
+    int n = graph.size();
+    int columns = graph.edges().stream().mapToInt(e -> e.j() - e.i()).max().orElseThrow();
+    int rows = (n - 1) / columns + 1;
+    double step = Math.min(LONGEST_EDGE, SPAN / (Math.max(rows, columns) - 1));
+    boolean lattice =
+        graph.edges().stream()
+            .allMatch(e -> e.j() - e.i() == columns || (e.j() - e.i() == 1 && e.i() % columns > 0));
+    if (!lattice || step < ROOMY) {
+      return Optional.empty();
     }
+    GraphLayout places = new GraphLayout(new double[n], new double[n]);
+    for (int i = 0; i < n; i++) {
+      int row = i / columns;
+      places.x[i] = step * (i % columns - (columns - 1) / 2.0);
+      places.y[i] = step * row;
+    }
+    return Optional.of(places);
   }
 
-  /** Turns the drawing so that its longest direction is level. */
-  private void layFlat() {
-    double meanX = Arrays.stream(x).average().orElse(0);
-    double meanY = Arrays.stream(y).average().orElse(0);
-    double spread = 0;
-    double slant = 0;
+  /** Returns the least distance between two agents, which is infinite if there is only one. */
+  double nearest() {
+    double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < x.length; i++) {
-      spread += Math.pow(x[i] - meanX, 2) - Math.pow(y[i] - meanY, 2);
-      slant += 2 * (x[i] - meanX) * (y[i] - meanY);
+      for (int j = 0; j < i; j++) {
+        least = Math.min(least, Math.hypot(x[i] - x[j], y[i] - y[j]));
+      }
     }
-    double angle = Math.atan2(slant, spread) / 2;
-    for (int i = 0; i < x.length; i++) {
-      double along = x[i] * Math.cos(angle) + y[i] * Math.sin(angle);
-      y[i] = y[i] * Math.cos(angle) - x[i] * Math.sin(angle);
-      x[i] = along;
-    }
+    return least;
   }
 }
