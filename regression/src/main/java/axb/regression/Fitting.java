@@ -3,6 +3,7 @@ package axb.regression;
 import axb.algorithms.Graph;
 import axb.algorithms.InputException;
 import axb.algorithms.Progress;
+import axb.algorithms.Traffic;
 import axb.io.Notes;
 import axb.io.Policy;
 import axb.regression.internal.fit.AgreedSites;
@@ -16,6 +17,7 @@ import axb.runtime.Solver;
 import axb.runtime.Solving;
 import axb.runtime.Task;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -36,6 +38,7 @@ public final class Fitting implements AutoCloseable {
   private final Task task;
   private @Nullable Solving solving;
   private boolean cancelled;
+  private volatile SortedMap<Integer, Traffic> traffic = Collections.emptySortedMap();
 
   Fitting(
       FitRequest request,
@@ -113,12 +116,17 @@ public final class Fitting implements AutoCloseable {
   public Model run(Solver shared) {
     Solving started = start(shared);
     try {
-      started.await();
+      traffic = started.await().trafficByAgent();
     } catch (RuntimeException failure) {
       held.stop();
       throw program.ownRefusal().map(RuntimeException.class::cast).orElse(failure);
     }
     return model(program.result());
+  }
+
+  /** Returns what each site of this process has sent, by its agent's number, after the run. */
+  public SortedMap<Integer, Traffic> trafficByAgent() {
+    return traffic;
   }
 
   private synchronized Solving start(Solver shared) {

@@ -6,10 +6,10 @@ import axb.app.internal.cli.ExitCode;
 import axb.io.JobFile;
 import axb.io.Key;
 import axb.io.Options;
+import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,14 +23,18 @@ import java.util.stream.Stream;
  * A {@code node} process that {@code axb cluster} has started.
  *
  * @param ended comes once the process has exited and all that it said has been passed on
+ * @param traffic the line in which it told its traffic, or "" if it has ended without one
  */
-record Child(Process process, CompletableFuture<Exit> ended) {
+record Child(Process process, CompletableFuture<Exit> ended, CompletableFuture<String> traffic) {
   /** Tells a node that it is a child, and whether it is the one that writes the outputs. */
   private static final String LEADS = "axb.child.leads";
 
   /** The outputs of a solve and of a fit, which only the leader writes. */
   static final List<Key> OF_LEADER =
       Stream.concat(Key.OUTPUTS.stream(), Stream.of(Key.TABLE, Key.MODEL)).toList();
+
+  /** The node's side: the one line that the parent may send. */
+  static final CompletableFuture<String> FROM_PARENT = new CompletableFuture<>();
 
   /** An exit code, with the error message that went with it or "". */
   record Exit(int code, String error) {}
@@ -57,12 +61,15 @@ record Child(Process process, CompletableFuture<Exit> ended) {
     Process process = builder.start();
     CompletableFuture<Boolean> written =
         CompletableFuture.supplyAsync(() -> relay.output(process.getInputStream()), Child::aside);
+    CompletableFuture<String> traffic = new CompletableFuture<>();
     CompletableFuture<String> error =
         CompletableFuture.supplyAsync(
-            () -> relay.remarks(new InputStreamReader(process.getErrorStream(), UTF_8), leads),
+            () ->
+                relay.remarks(
+                    new InputStreamReader(process.getErrorStream(), UTF_8), leads, traffic),
             Child::aside);
     return new Child(
-        process, error.thenCombine(written, (text, whole) -> exit(process, text, whole)));
+        process, error.thenCombine(written, (text, whole) -> exit(process, text, whole)), traffic);
   }
 
   /** Asks the process to stop. Unlike {@link Process#destroy}, this leaves its streams open. */
@@ -75,18 +82,27 @@ record Child(Process process, CompletableFuture<Exit> ended) {
     return System.getProperty(LEADS) != null;
   }
 
+  /** Returns whether this process is the child that writes the outputs. */
+  static boolean leads() {
+    return Boolean.getBoolean(LEADS);
+  }
+
+  /** Returns whether this process is one of the other children. */
+  static boolean follows() {
+    return isThisProcess() && !leads();
+  }
+
   /**
    * The node's side: a child ends when its parent does, even a parent that was killed, and only the
    * leader writes the job file's outputs. Any other node's job stays as it is.
    */
   static JobFile adapt(JobFile job) {
-    String leads = System.getProperty(LEADS);
-    if (leads == null) {
+    if (!isThisProcess()) {
       return job;
     }
     aside(Child::exitWithParent);
     Options options = job.options();
-    for (Key key : Boolean.parseBoolean(leads) ? List.<Key>of() : OF_LEADER) {
+    for (Key key : leads() ? List.<Key>of() : OF_LEADER) {
       options = options.without(key);
     }
     return job.with(options);
@@ -94,7 +110,10 @@ record Child(Process process, CompletableFuture<Exit> ended) {
 
   private static void exitWithParent() {
     try {
-      System.in.transferTo(OutputStream.nullOutputStream());
+      BufferedReader parent = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+      for (String line = parent.readLine(); line != null; line = parent.readLine()) {
+        FROM_PARENT.complete(line);
+      }
     } catch (IOException noPipe) {
       return;
     }
@@ -114,7 +133,7 @@ record Child(Process process, CompletableFuture<Exit> ended) {
         .collect(Collectors.joining(File.pathSeparator));
   }
 
-  private static void aside(Runnable work) {
+  static void aside(Runnable work) {
     Thread thread = new Thread(work, "axb-pipe");
     thread.setDaemon(true);
     thread.start();

@@ -16,6 +16,7 @@ import axb.io.Plan;
 import axb.io.Policy;
 import axb.io.Value;
 import axb.regression.Fitting;
+import axb.regression.StudySite;
 import axb.runtime.AgentLostException;
 import axb.runtime.ClusterNode;
 import axb.runtime.Result;
@@ -66,23 +67,31 @@ public final class Node implements Command {
 
   private static int fit(Invocation call, EarlyFailure early) {
     Optional<Policy> policy = early.policy();
+    FitJob job;
     ModelOutputs outputs;
     Fitting fitting;
     try {
-      FitJob job = FitJob.of(call.options(), early.hosts().job(), policy, call.terminal());
+      job = FitJob.of(call.options(), early.hosts().job(), policy, call.terminal());
       ClusterNode node = early.node();
       node =
           job.options().get(Key.PATIENCE).map(Value::duration).map(node::withPatience).orElse(node);
-      List<Path> own = node.agents().stream().map(id -> job.sites().get(id - 1).file()).toList();
+      List<StudySite> sites = job.sites();
+      List<Path> own = node.agents().stream().map(id -> sites.get(id - 1).file()).toList();
       // A report starts on the hashes of these files at once.
       policy.ifPresent(rules -> own.forEach(rules::checkData));
       outputs = new ModelOutputs(job.options(), own, call.terminal());
-      fitting = job.study().readAt(node, job.sites());
+      fitting = job.study().readAt(node, sites);
     } catch (RuntimeException | Error cause) {
       return early.report(cause, call.terminal());
     }
     try (fitting) {
-      return new Fit().finish(fitting, outputs, call.terminal());
+      return new Fit()
+          .finish(
+              job,
+              fitting,
+              outputs,
+              call.terminal(),
+              own -> TrafficParts.share(own, early.options()));
     } catch (AgentLostException lost) {
       call.terminal().error(String.valueOf(lost.getMessage()));
       return ExitCode.AGENT_LOST;
@@ -105,7 +114,7 @@ public final class Node implements Command {
       Result result =
           call.terminal().interrupts().await(solver.start(inputs.task(), outputs.listener()));
       plan.checkResult(result, call.terminal());
-      return outputs.write(result, inputs.labels());
+      return outputs.write(TrafficParts.share(result, plan.options()), inputs.labels());
     } catch (AgentLostException lost) {
       return outputs.writeLoss(String.valueOf(lost.getMessage()));
     }

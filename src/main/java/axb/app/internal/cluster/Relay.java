@@ -10,6 +10,7 @@ import java.io.Reader;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.concurrent.CompletableFuture;
 
 /** Makes the processes of {@code axb cluster} speak with one voice. */
 final class Relay {
@@ -36,14 +37,19 @@ final class Relay {
     }
   }
 
-  /** Shows warnings, and the leader's other remarks. Returns the error, which is held back. */
-  String remarks(Reader from, boolean leads) {
+  /**
+   * Shows warnings, and the leader's other remarks. Returns the error, which is held back, and
+   * completes {@code traffic} as soon as the process has told it or ended.
+   */
+  String remarks(Reader from, boolean leads, CompletableFuture<String> traffic) {
     StringJoiner error = new StringJoiner("\n");
     Map<String, Integer> said = new HashMap<>();
     for (String piece = next(from); !piece.isEmpty(); piece = next(from)) {
       String text = piece.replaceAll("[\r\n]", "");
       if (text.endsWith(ERASE)) {
         status(text.replace(ERASE, ""), leads);
+      } else if (text.startsWith(TrafficParts.PREFIX)) {
+        traffic.complete(text);
       } else if (error.length() > 0 || text.startsWith(ERROR)) {
         error.add(text.startsWith(ERROR) ? text.substring(ERROR.length()) : text);
       } else if (text.startsWith(WARNING)) {
@@ -52,6 +58,7 @@ final class Relay {
         terminal.say(text);
       }
     }
+    traffic.complete("");
     return error.toString();
   }
 

@@ -1,11 +1,14 @@
 package axb.app.internal.fit;
 
 import axb.algorithms.InputException;
+import axb.algorithms.Traffic;
 import axb.app.internal.cli.Command;
 import axb.app.internal.cli.Interrupts;
 import axb.app.internal.cli.Invocation;
 import axb.app.internal.cli.Terminal;
 import axb.app.internal.output.ModelOutputs;
+import axb.app.internal.report.NetworkSection;
+import axb.app.internal.report.draw.Html;
 import axb.io.JobFile;
 import axb.io.Key;
 import axb.io.Options;
@@ -23,7 +26,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** {@code axb fit}: a formula on one table or condensed file for each site, in this JVM. */
@@ -71,16 +76,31 @@ public final class Fit implements Command {
     List<Path> files = job.sites().stream().map(StudySite::file).toList();
     ModelOutputs outputs = new ModelOutputs(job.options(), files, call.terminal());
     try (Fitting fitting = job.study().read(job.sites())) {
-      return finish(fitting, outputs, call.terminal());
+      return finish(job, fitting, outputs, call.terminal(), UnaryOperator.identity());
     }
   }
 
-  /** Runs the agents, writes all that the job asks for, and returns the exit code. */
-  public int finish(Fitting fitting, ModelOutputs outputs, Terminal terminal) {
+  /**
+   * Runs the agents, writes all that the job asks for, and returns the exit code.
+   *
+   * @param withOthers adds to this process's traffic what can be known of the other processes'
+   */
+  public int finish(
+      FitJob job,
+      Fitting fitting,
+      ModelOutputs outputs,
+      Terminal terminal,
+      UnaryOperator<SortedMap<Integer, Traffic>> withOthers) {
     Interrupts.Guard guard = terminal.interrupts().guard(fitting::cancel);
     try {
       Model model = runner.apply(fitting);
-      int code = outputs.write(model);
+      SortedMap<Integer, Traffic> traffic = withOthers.apply(fitting.trafficByAgent());
+      List<String> names = job.sites().stream().map(StudySite::name).toList();
+      Html network =
+          job.options().has(Key.REPORT) && names.size() > 1
+              ? new NetworkSection(job.graph(), names, traffic).html()
+              : Html.NOTHING;
+      int code = outputs.write(model, terminal.messages(), network);
       model.warnings().forEach(terminal::warn);
       return code;
     } finally {

@@ -8,6 +8,7 @@ import axb.app.internal.cli.Messages;
 import axb.app.internal.cli.Terminal;
 import axb.app.internal.report.ModelReport;
 import axb.app.internal.report.ProvenanceSection;
+import axb.app.internal.report.draw.Html;
 import axb.io.Key;
 import axb.io.Options;
 import axb.regression.Model;
@@ -39,13 +40,18 @@ public final class ModelOutputs {
         options, Map.of(Key.TABLE, "csv", Key.MODEL, "json", Key.REPORT, "html"), inputs);
   }
 
-  /** Writes the model, and returns the exit code. */
+  /** Writes the model of a file, and returns the exit code. */
   public int write(Model model) {
     return write(model, terminal.messages());
   }
 
   /** Does the same for a model that was fitted earlier, with the messages of that fit. */
   public int write(Model model, Messages ofFit) {
+    return write(model, ofFit, Html.NOTHING);
+  }
+
+  /** Does the same for a run, whose report has a section on its network. */
+  public int write(Model model, Messages ofFit, Html network) {
     Interrupts.Guard guard = terminal.interrupts().guard(() -> {});
     terminal.clearStatus();
     try {
@@ -57,7 +63,7 @@ public final class ModelOutputs {
     write(Key.MODEL, model::write);
     ModelReport report = new ModelReport(model);
     Messages messages = ofFit.withWarnings(model.warnings());
-    write(Key.REPORT, out -> report.write(messages, provenance.orElseThrow(), out));
+    write(Key.REPORT, out -> report.write(messages, network, provenance.orElseThrow(), out));
     files.write(Key.FIGURES, folder -> FigureFiles.write(folder, report.figures(), terminal));
     guard.close();
     return files.anyFailed() ? ExitCode.OUT_OF_RESOURCES : ExitCode.SUCCESS;

@@ -30,7 +30,7 @@ public final class ModelReport {
     this.coefficients = model.coefficients();
   }
 
-  public void write(Messages messages, ProvenanceSection provenance, OutputStream out)
+  public void write(Messages messages, Html network, ProvenanceSection provenance, OutputStream out)
       throws IOException {
     VerdictSection verdict =
         new VerdictSection(
@@ -44,7 +44,13 @@ public final class ModelReport {
     model.weights().ifPresent(column -> settings.add("weights", Html.clip(column, LONGEST_NAME)));
     Page.write(
         verdict.headline(),
-        List.of(verdict.html(messages), table(), intervals(), sites(), provenance.html(settings)),
+        List.of(
+            verdict.html(messages),
+            table(),
+            intervals(),
+            sites(),
+            network,
+            provenance.html(settings)),
         out);
   }
 

@@ -19,21 +19,47 @@ import axb.runtime.Result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.stream.DoubleStream;
 
 /** The network, and what each agent holds and has sent. */
-record NetworkSection(Plan plan, Result result) {
+public final class NetworkSection {
   private static final int OPEN_ROWS = 12;
   private static final int MOST_ROWS = 400;
   private static final int MOST_TURNS = 12;
+  private static final int FEW_AGENTS = 12;
   private static final String UNKNOWN = "–";
+  private static final String OF_A_FIT =
+      "The traffic counts the numbers of the fit itself, at 8 bytes each, and not the counts of rows and the levels that the sites exchange beforehand.";
 
   /** Agents in a row that have the same figures. */
   private record Alike(int from, int to, List<String> cells) {}
 
-  Html html() {
+  private final Graph graph;
+  private final List<String> names;
+  private final SortedMap<Integer, Traffic> traffic;
+
+  /** A fit has no blocks to show, since its rows have a table of their own. */
+  private final Optional<Layout> blocks;
+
+  NetworkSection(Plan plan, Result result) {
+    this.graph = plan.graph();
+    this.names = plan.agents().stream().map(agent -> agent.name()).toList();
+    this.traffic = result.trafficByAgent();
+    this.blocks = Optional.of(result.layout());
+  }
+
+  /** Makes the section of a fit over the sites with these names. */
+  public NetworkSection(Graph graph, List<String> sites, SortedMap<Integer, Traffic> traffic) {
+    this.graph = graph;
+    this.names = sites;
+    this.traffic = traffic;
+    this.blocks = Optional.empty();
+  }
+
+  public Html html() {
     Optional<GraphDrawing> drawing =
-        Optional.of(plan.graph()).filter(GraphDrawing::fits).map(GraphDrawing::new);
+        Optional.of(graph).filter(GraphDrawing::fits).map(GraphDrawing::new);
     Html picture = drawing.map(this::whole).orElseGet(this::trafficChart);
     List<Alike> rows = rows();
     Html table = Html.of("<div>{}</div>", table(rows.subList(0, Math.min(rows.size(), OPEN_ROWS))));
@@ -41,7 +67,7 @@ record NetworkSection(Plan plan, Result result) {
         "Network",
         Page.paragraph(inWords()),
         Page.grid(List.of(picture, table)),
-        drawing.filter(any -> plan.graph().isSwitching()).map(this::turns).orElse(Html.NOTHING),
+        drawing.filter(any -> graph.isSwitching()).map(this::turns).orElse(Html.NOTHING),
         rows.size() > OPEN_ROWS ? rest(rows) : Html.NOTHING);
   }
 
@@ -55,25 +81,29 @@ record NetworkSection(Plan plan, Result result) {
   }
 
   private String inWords() {
-    Graph graph = plan.graph();
-    Layout size = result.layout();
-    Structure structure = size.structure();
-    return "%s and %s. A is %s, split by %s; B is %s; F is %s, split by %s.%s"
+    return "%s and %s. %s%s"
         .formatted(
-            Figures.count(graph.size(), "agent"),
+            Figures.count(graph.size(), blocks.isPresent() ? "agent" : "site"),
             Figures.links(graph),
+            blocks.map(NetworkSection::inWords).orElse(OF_A_FIT),
+            isPartial() ? " This process knows the traffic of its own agents only." : "");
+  }
+
+  private static String inWords(Layout size) {
+    Structure structure = size.structure();
+    return "A is %s, split by %s; B is %s; F is %s, split by %s."
+        .formatted(
             Figures.size(size.originalRows(), size.r()),
             side(structure.rowsOfA()),
             size.identityB()
                 ? "the identity"
                 : Figures.size(size.p(), size.q()) + ", split by " + side(structure.rowsOfB()),
             Figures.size(size.originalRows(), size.q()),
-            side(structure.rowsOfF()),
-            isPartial() ? " This process knows the traffic of its own agents only." : "");
+            side(structure.rowsOfF()));
   }
 
   private boolean isPartial() {
-    return result.trafficByAgent().size() < plan.graph().size();
+    return traffic.size() < graph.size();
   }
 
   private static String side(boolean rows) {
@@ -81,7 +111,6 @@ record NetworkSection(Plan plan, Result result) {
   }
 
   private Html whole(GraphDrawing drawing) {
-    Graph graph = plan.graph();
     String kind =
         graph.isSwitching()
             ? "The union of the graphs, which set-up and measuring use. "
@@ -89,43 +118,44 @@ record NetworkSection(Plan plan, Result result) {
                 ? "The method sends along the arrows; set-up and measuring go both ways. "
                 : "";
     return Html.of(
-        "<figure>{}<p>{}Sums run along the bold edges to the root, agent\u00a0{}.{}</p></figure>",
-        drawing.whole(result.trafficByAgent().keySet()),
+        "<figure>{}<p>{}Sums run along the bold edges to the root, agent\u00a0{}.{}{}</p></figure>",
+        drawing.whole(traffic.keySet()),
         kind,
         graph.root(),
+        drawing.numbersAll() ? "" : " The agents count clockwise, and every fifth is numbered.",
         isPartial() ? " The filled agents ran in this process." : "");
   }
 
   private Html turns(GraphDrawing drawing) {
-    List<Topology> turns = plan.graph().topologies();
+    List<Topology> turns = graph.topologies();
     List<Html> figures = new ArrayList<>();
     for (int k = 0; k < Math.min(turns.size(), MOST_TURNS); k++) {
       figures.add(
           Html.of(
               "<figure>{}<p>Graph {} of {}: {}</p></figure>",
-              drawing.turn(k, result.trafficByAgent().keySet()),
+              drawing.turn(k, traffic.keySet()),
               k + 1,
               Figures.count(turns.size()),
               Figures.links(turns.get(k))));
     }
-    return Html.of("<div class=\"turns\">{}</div>", figures);
+    return Html.of(
+        "<div class=\"turns{}\">{}</div>", graph.size() > FEW_AGENTS ? " many" : "", figures);
   }
 
   private Html trafficChart() {
-    Axis agents = Axis.linear("agent", DoubleStream.of(1, plan.graph().size()));
+    Axis agents = Axis.linear("agent", DoubleStream.of(1, graph.size()));
     Downsampler points = new Downsampler(agents, 300);
-    result.trafficByAgent().forEach((agent, sent) -> points.add(agent, (double) sent.bytes()));
+    traffic.forEach((agent, sent) -> points.add(agent, (double) sent.bytes()));
     List<Curve> line = List.of(points.finish("bytes"));
     Axis bytes = Axis.linear("bytes", DoubleStream.concat(DoubleStream.of(0), Curve.ys(line)));
     String remark =
         "The graph is too large to draw. Sums run to the root, agent %s, over at most %s."
-            .formatted(
-                Figures.count(plan.graph().root()), Figures.count(plan.graph().depth(), "edge"));
+            .formatted(Figures.count(graph.root()), Figures.count(graph.depth(), "edge"));
     return new Chart("Sent by each agent", remark, agents, bytes.padded(), line).html();
   }
 
   private List<Alike> rows() {
-    int n = plan.graph().size();
+    int n = graph.size();
     List<Alike> rows = new ArrayList<>();
     for (int agent = 1; agent <= n && rows.size() <= MOST_ROWS; agent++) {
       List<String> cells = cells(agent);
@@ -137,9 +167,16 @@ record NetworkSection(Plan plan, Result result) {
   }
 
   private List<String> cells(int agent) {
-    Layout size = result.layout();
+    List<String> cells = new ArrayList<>();
+    blocks.ifPresent(size -> cells.addAll(blocks(size, agent)));
+    Traffic sent = traffic.get(agent);
+    cells.add(sent == null ? UNKNOWN : Figures.count(sent.messages()));
+    cells.add(sent == null ? UNKNOWN : Memory.text((double) sent.bytes()));
+    return cells;
+  }
+
+  private static List<String> blocks(Layout size, int agent) {
     Structure structure = size.structure();
-    Traffic sent = result.trafficByAgent().get(agent);
     return List.of(
         block(
             size.ofOriginalRows().orElse(size.ofA()).size(agent),
@@ -153,9 +190,7 @@ record NetworkSection(Plan plan, Result result) {
             size.ofOriginalRows().orElse(size.ofF()).size(agent),
             structure.rowsOfF(),
             size.originalRows(),
-            size.q()),
-        sent == null ? UNKNOWN : Figures.count(sent.messages()),
-        sent == null ? UNKNOWN : Memory.text((double) sent.bytes()));
+            size.q()));
   }
 
   private static String block(int share, boolean byRows, int rows, int columns) {
@@ -165,7 +200,9 @@ record NetworkSection(Plan plan, Result result) {
   private Html table(List<Alike> rows) {
     return Page.table(
         "agents wide",
-        List.of("Agent", "A", "B", "F", "Messages", "Sent"),
+        blocks.isPresent()
+            ? List.of("Agent", "A", "B", "F", "Messages", "Sent")
+            : List.of("Site", "Messages", "Sent"),
         rows.stream().map(row -> Page.row(name(row), row.cells)).toList());
   }
 
@@ -173,7 +210,10 @@ record NetworkSection(Plan plan, Result result) {
     if (row.from < row.to) {
       return Figures.count(row.from) + "–" + Figures.count(row.to);
     }
-    String own = plan.agents().isEmpty() ? "" : plan.agents().get(row.from - 1).name();
-    return Figures.count(row.from) + (own.isEmpty() ? "" : "\u00a0" + Html.clip(own, 30));
+    String own = names.isEmpty() ? "" : names.get(row.from - 1);
+    return Figures.count(row.from)
+        + (own.isEmpty() || own.equals(String.valueOf(row.from))
+            ? ""
+            : "\u00a0" + Html.clip(own, 120));
   }
 }
