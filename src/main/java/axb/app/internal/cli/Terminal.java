@@ -86,6 +86,12 @@ public final class Terminal implements Notes {
     screen.show(Screen.Kind.WARNING, printable(text));
   }
 
+  /** Adds another process's messages to {@link #messages}, and does not show them. */
+  public synchronized void keep(Messages others) {
+    warnings.addAll(others.warnings());
+    notes.addAll(others.notes());
+  }
+
   /** Returns the warnings and notes so far, with the notes that quiet has hidden. */
   public synchronized Messages messages() {
     return new Messages(List.copyOf(warnings), List.copyOf(notes));

@@ -58,7 +58,7 @@ public final class Node implements Command {
     hosts.loopbackWarning(id, InetAddress::getByName).ifPresent(call.terminal()::warn);
     GarbageCollection.warning().ifPresent(call.terminal()::warn);
     EarlyFailure early = new EarlyFailure(hosts, node, Plan.merged(call.options(), file), policy);
-    if (early.options().has(Key.REPORT) && hosts.nodes().size() > 1) {
+    if (early.options().has(Key.REPORT) && hosts.nodes().size() > 1 && !Child.isThisProcess()) {
       call.terminal()
           .note("The report has this site's warnings and notes, and not the other sites'.");
     }
@@ -91,7 +91,7 @@ public final class Node implements Command {
               fitting,
               outputs,
               call.terminal(),
-              own -> TrafficParts.share(own, early.options()));
+              own -> TrafficParts.share(own, early.options(), call.terminal()));
     } catch (AgentLostException lost) {
       call.terminal().error(String.valueOf(lost.getMessage()));
       return ExitCode.AGENT_LOST;
@@ -114,7 +114,8 @@ public final class Node implements Command {
       Result result =
           call.terminal().interrupts().await(solver.start(inputs.task(), outputs.listener()));
       plan.checkResult(result, call.terminal());
-      return outputs.write(TrafficParts.share(result, plan.options()), inputs.labels());
+      return outputs.write(
+          TrafficParts.share(result, plan.options(), call.terminal()), inputs.labels());
     } catch (AgentLostException lost) {
       return outputs.writeLoss(String.valueOf(lost.getMessage()));
     }

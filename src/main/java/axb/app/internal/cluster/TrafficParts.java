@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import axb.algorithms.Traffic;
+import axb.app.internal.cli.Terminal;
 import axb.io.Key;
 import axb.io.Options;
 import axb.runtime.Result;
@@ -19,9 +20,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Brings every process's traffic to the report of {@code axb cluster}. A node knows only its own,
- * so each of the others tells the parent on standard error, and the parent tells the leader on its
- * standard input. Nothing is added to what the sites send each other.
+ * Brings every process's traffic, warnings and notes to the report of {@code axb cluster}. A node
+ * knows only its own, so each of the others tells the parent on standard error, and the parent
+ * tells the leader on its standard input. Nothing is added to what the sites send each other.
  */
 final class TrafficParts {
   /** Starts the line in which a process tells its traffic. */
@@ -59,20 +60,23 @@ final class TrafficParts {
    * The node's side: returns the traffic that its report can show. Only the leader of {@code axb
    * cluster} learns more than its own, and only if it has a report to write.
    */
-  static SortedMap<Integer, Traffic> share(SortedMap<Integer, Traffic> own, Options options) {
+  static SortedMap<Integer, Traffic> share(
+      SortedMap<Integer, Traffic> own, Options options, Terminal terminal) {
     if (Child.follows()) {
-      System.err.println(line(own));
+      System.err.println(line(own) + MessageParts.words(terminal.messages()));
     }
     SortedMap<Integer, Traffic> all = new TreeMap<>(own);
     if (Child.leads() && options.has(Key.REPORT)) {
-      all.putAll(parse(Child.FROM_PARENT.completeOnTimeout("", SECONDS_TO_WAIT, SECONDS).join()));
+      String others = Child.FROM_PARENT.completeOnTimeout("", SECONDS_TO_WAIT, SECONDS).join();
+      all.putAll(parse(others));
+      terminal.keep(MessageParts.parse(others));
     }
     return all;
   }
 
   /** Returns a result that differs only in the agents whose traffic it knows. */
-  static Result share(Result own, Options options) {
-    SortedMap<Integer, Traffic> all = share(own.trafficByAgent(), options);
+  static Result share(Result own, Options options, Terminal terminal) {
+    SortedMap<Integer, Traffic> all = share(own.trafficByAgent(), options, terminal);
     if (all.equals(own.trafficByAgent())) {
       return own;
     }

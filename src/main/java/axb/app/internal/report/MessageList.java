@@ -13,9 +13,9 @@ final class MessageList {
   private static final int MOST_FOLDED = 60;
   private static final int LONGEST = 1_000;
 
-  /** These notes say only that a file is still being read, or that a site has yet to start. */
+  /** These notes say only that a file is still being read, or whether a site is there. */
   private static final Pattern PROGRESS =
-      Pattern.compile("^Waiting for |\\bread [0-9]+( of [0-9]+)? MB( again)?$");
+      Pattern.compile("^(Waiting for|Heard from) |\\bread [0-9]+( of [0-9]+)? MB( again)?$");
 
   private MessageList() {}
 

@@ -1,15 +1,12 @@
 package axb.app.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import axb.algorithms.testing.Ports;
-import axb.app.testing.Browser;
+import axb.app.testing.InBrowser;
 import axb.app.testing.Shell;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -19,27 +16,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a reader sees at the top of each kind of page, on a phone and without a click. */
 @Tag("slow")
-class VerdictInBrowserTest {
+class VerdictInBrowserTest extends InBrowser {
   private static final String PAPER = "solve -A A.csv -B B.csv -F F.csv ";
-
-  private static Browser browser;
 
   @TempDir Path folder;
   private Shell shell;
-
-  @BeforeAll
-  static void startBrowser() throws IOException, InterruptedException {
-    assumeTrue(Browser.isInstalled(), "chromium and chromedriver are not on the PATH");
-    browser = new Browser();
-    browser.launch();
-  }
-
-  @AfterAll
-  static void stopBrowser() throws IOException {
-    if (browser != null) {
-      browser.close();
-    }
-  }
 
   @BeforeEach
   void writeInputs() {
@@ -135,6 +116,27 @@ class VerdictInBrowserTest {
     assertThat(verdict("node job.conf --agent north --patience 1s", 4))
         .contains("Gave up on site south after 1s", "decimal commas", "not the other sites'")
         .doesNotContain("agent 2", "127.0.0.1", "Waiting for");
+  }
+
+  @Test
+  void aClustersPageHasTheMessagesOfEveryProcess() throws IOException, InterruptedException {
+    int port = Ports.reserve();
+    shell
+        .write("north.csv", "y,x\n1,1\n3,2\n2,3\n")
+        .write("south.csv", "Clinic south\ny;x\n1,5;1\n3,5;2\n2,5;4\n")
+        .write(
+            "job.conf",
+            """
+            formula = "y ~ x"
+            agents = [
+              {address = "127.0.0.1:%s", data = north.csv}
+              {address = "127.0.0.1:%s", data = south.csv}
+            ]
+            """
+                .formatted(port, port + 1));
+    assertThat(verdict("cluster job.conf -q", 0))
+        .containsPattern("Note: .*south.csv: read with decimal commas")
+        .doesNotContain("not the other sites'", "Heard from");
   }
 
   private String verdict(String command, int exitCode) throws IOException, InterruptedException {
