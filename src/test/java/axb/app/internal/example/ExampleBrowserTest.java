@@ -1,9 +1,8 @@
 package axb.app.internal.example;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import axb.app.testing.Browser;
+import axb.app.testing.InBrowser;
 import axb.app.testing.Shell;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -13,8 +12,6 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The examples' pages as Chromium shows them. */
 @Tag("slow")
-class ExampleBrowserTest {
+class ExampleBrowserTest extends InBrowser {
   /** Compares the true picture with the file as the browser itself shows that. */
   private static final String DIFFERENCE =
       """
@@ -56,23 +53,7 @@ class ExampleBrowserTest {
       ]
       """;
 
-  private static Browser browser;
-
   @TempDir Path folder;
-
-  @BeforeAll
-  static void startBrowser() throws IOException, InterruptedException {
-    assumeTrue(Browser.isInstalled(), "chromium and chromedriver are not on the PATH");
-    browser = new Browser();
-    browser.launch();
-  }
-
-  @AfterAll
-  static void stopBrowser() throws IOException {
-    if (browser != null) {
-      browser.close();
-    }
-  }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 99})

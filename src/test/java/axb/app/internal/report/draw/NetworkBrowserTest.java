@@ -2,18 +2,15 @@ package axb.app.internal.report.draw;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import axb.algorithms.Graph;
-import axb.app.testing.Browser;
+import axb.app.testing.InBrowser;
 import axb.app.testing.Shell;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Drawings of graphs, and the colours of lines, as Chromium shows them. */
 @Tag("slow")
-class NetworkBrowserTest {
+class NetworkBrowserTest extends InBrowser {
   private static final String DRAWING =
       """
       const svg = document.querySelector('.network');
@@ -53,23 +50,7 @@ class NetworkBrowserTest {
       return [...charts.sort((a, b) => b.length - a.length)[0], card].map(rgb);
       """;
 
-  private static Browser browser;
-
   @TempDir Path folder;
-
-  @BeforeAll
-  static void startBrowser() throws IOException, InterruptedException {
-    assumeTrue(Browser.isInstalled(), "chromium and chromedriver are not on the PATH");
-    browser = new Browser();
-    browser.launch();
-  }
-
-  @AfterAll
-  static void stopBrowser() throws IOException {
-    if (browser != null) {
-      browser.close();
-    }
-  }
 
   @Test
   void aGridIsDrawnRowByRowWithItsNumbers() throws IOException, InterruptedException {
@@ -141,7 +122,7 @@ class NetworkBrowserTest {
     Colours.assertDistinct(dark);
   }
 
-  private static List<Integer> colours() throws IOException, InterruptedException {
+  private List<Integer> colours() throws IOException, InterruptedException {
     List<Integer> colours = new ArrayList<>();
     browser.evaluate(LINES).forEach(rgb -> colours.add(rgb.asInt()));
     return colours;
