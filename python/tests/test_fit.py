@@ -104,6 +104,17 @@ def test_the_report_has_the_fit_s_warnings_and_notes(tmp_path):
     assert re.search("Note: [^<]*decimal commas", header)
 
 
+def test_a_report_does_not_show_the_working_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "a.csv").write_text("y;x\n1,5;1\n3,5;2\n2,5;3\n6,5;4\n")
+    axb.solve("a.csv:x", None, "a.csv:y", method="qr", report="solve.html")
+    axb.fit("y ~ x", ["a.csv"], report="fit.html")
+    pages = [(tmp_path / name).read_text(encoding="utf-8") for name in ("solve.html", "fit.html")]
+    for page in [*pages, axb.fit("y ~ x", {"north": "a.csv"}).report]:
+        assert "Note: a.csv: read with decimal commas" in page
+        assert tmp_path.name not in page
+
+
 def test_takes_a_graph_and_masks(north, south):
     sites = [north, south, site(3)]
     model = axb.fit(FORMULA, sites, graph=np.array([[0, 1, 1], [1, 0, 0], [1, 0, 0]]), masked=True)

@@ -54,9 +54,12 @@ public final class Backups {
       if (isSame(file, backup)) {
         Files.delete(backup);
       } else {
+        // A report repeats the warning, so it shows no more of the path than the user gave.
+        Path shown =
+            Files.isSymbolicLink(file) ? backup : file.resolveSibling(backup.getFileName());
         notes.warn(
             "%s was not known as a result of axb, so what it held is kept as %s"
-                .formatted(file, backup));
+                .formatted(file, shown));
       }
     }
   }

@@ -2,8 +2,12 @@ package axb.app.internal.cli;
 
 import static java.util.function.Predicate.not;
 
+import java.io.File;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The warnings and notes of a call, each once and in the order in which they were given. */
@@ -12,6 +16,13 @@ public record Messages(List<String> warnings, List<String> notes) {
   public Messages {
     notes = notes.stream().filter(not(Set.copyOf(warnings)::contains)).distinct().toList();
     warnings = warnings.stream().distinct().toList();
+  }
+
+  /** Returns these messages with the paths in a folder made relative to it. */
+  Messages relativeTo(Path folder) {
+    Pattern start = Pattern.compile("(?<![^\\s('])" + Pattern.quote(folder + File.separator));
+    UnaryOperator<String> cut = text -> start.matcher(text).replaceAll("");
+    return new Messages(warnings.stream().map(cut).toList(), notes.stream().map(cut).toList());
   }
 
   /** Returns these messages, followed by further warnings. */

@@ -9,8 +9,10 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -25,6 +27,7 @@ public final class Terminal implements Notes {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private boolean quiet;
+  private Optional<Path> folder = Optional.empty();
 
   public Terminal(OutputStream out, OutputStream err, boolean interactive) {
     this(out, new TextScreen(err), interactive);
@@ -64,6 +67,11 @@ public final class Terminal implements Notes {
     quiet = value;
   }
 
+  /** Keeps a caller's working folder out of {@link #messages}, since a report may be mailed. */
+  public synchronized void setWorkingFolder(Path value) {
+    folder = Optional.of(value).filter(Path::isAbsolute);
+  }
+
   /** Shows text on standard error, unless quiet. */
   public synchronized void say(String text) {
     showUnlessQuiet(Screen.Kind.TEXT, text);
@@ -94,7 +102,8 @@ public final class Terminal implements Notes {
 
   /** Returns the warnings and notes so far, with the notes that quiet has hidden. */
   public synchronized Messages messages() {
-    return new Messages(List.copyOf(warnings), List.copyOf(notes));
+    Messages all = new Messages(List.copyOf(warnings), List.copyOf(notes));
+    return folder.map(all::relativeTo).orElse(all);
   }
 
   public synchronized void error(String text) {

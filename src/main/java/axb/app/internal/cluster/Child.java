@@ -23,9 +23,10 @@ import java.util.stream.Stream;
  * A {@code node} process that {@code axb cluster} has started.
  *
  * @param ended comes once the process has exited and all that it said has been passed on
- * @param traffic the line in which it told its traffic, or "" if it has ended without one
+ * @param reportPart the line in which it told its traffic and messages, or "" if it has ended
+ *     without one
  */
-record Child(Process process, CompletableFuture<Exit> ended, CompletableFuture<String> traffic) {
+record Child(Process process, CompletableFuture<Exit> ended, CompletableFuture<String> reportPart) {
   /** Tells a node that it is a child, and whether it is the one that writes the outputs. */
   private static final String LEADS = "axb.child.leads";
 
@@ -61,15 +62,17 @@ record Child(Process process, CompletableFuture<Exit> ended, CompletableFuture<S
     Process process = builder.start();
     CompletableFuture<Boolean> written =
         CompletableFuture.supplyAsync(() -> relay.output(process.getInputStream()), Child::aside);
-    CompletableFuture<String> traffic = new CompletableFuture<>();
+    CompletableFuture<String> reportPart = new CompletableFuture<>();
     CompletableFuture<String> error =
         CompletableFuture.supplyAsync(
             () ->
                 relay.remarks(
-                    new InputStreamReader(process.getErrorStream(), UTF_8), leads, traffic),
+                    new InputStreamReader(process.getErrorStream(), UTF_8), leads, reportPart),
             Child::aside);
     return new Child(
-        process, error.thenCombine(written, (text, whole) -> exit(process, text, whole)), traffic);
+        process,
+        error.thenCombine(written, (text, whole) -> exit(process, text, whole)),
+        reportPart);
   }
 
   /** Asks the process to stop. Unlike {@link Process#destroy}, this leaves its streams open. */

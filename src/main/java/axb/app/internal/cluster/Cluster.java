@@ -89,7 +89,7 @@ public final class Cluster implements Command {
         }
         children.add(Child.start(arguments, call.folder(), children.isEmpty(), relay));
       }
-      TrafficParts.passOn(children);
+      ReportParts.passOn(children);
       List<Exit> exits = await(children, stopAll);
       state.join(new Backups(call.terminal()));
       streams.passOn();

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Puts a process's warnings and notes into the line of {@link TrafficParts}. Each is one word in
+ * Puts a process's warnings and notes into the line of {@link ReportParts}. Each is one word in
  * Base64, so that no text from a user's file can end the line or pass for traffic.
  */
 final class MessageParts {

@@ -91,7 +91,7 @@ public final class Node implements Command {
               fitting,
               outputs,
               call.terminal(),
-              own -> TrafficParts.share(own, early.options(), call.terminal()));
+              own -> ReportParts.share(own, early.options(), call.terminal()));
     } catch (AgentLostException lost) {
       call.terminal().error(String.valueOf(lost.getMessage()));
       return ExitCode.AGENT_LOST;
@@ -115,7 +115,7 @@ public final class Node implements Command {
           call.terminal().interrupts().await(solver.start(inputs.task(), outputs.listener()));
       plan.checkResult(result, call.terminal());
       return outputs.write(
-          TrafficParts.share(result, plan.options(), call.terminal()), inputs.labels());
+          ReportParts.share(result, plan.options(), call.terminal()), inputs.labels());
     } catch (AgentLostException lost) {
       return outputs.writeLoss(String.valueOf(lost.getMessage()));
     }

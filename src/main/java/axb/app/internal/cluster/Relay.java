@@ -39,17 +39,17 @@ final class Relay {
 
   /**
    * Shows warnings, and the leader's other remarks. Returns the error, which is held back, and
-   * completes {@code traffic} as soon as the process has told it or ended.
+   * completes {@code reportPart} as soon as the process has told it or ended.
    */
-  String remarks(Reader from, boolean leads, CompletableFuture<String> traffic) {
+  String remarks(Reader from, boolean leads, CompletableFuture<String> reportPart) {
     StringJoiner error = new StringJoiner("\n");
     Map<String, Integer> said = new HashMap<>();
     for (String piece = next(from); !piece.isEmpty(); piece = next(from)) {
       String text = piece.replaceAll("[\r\n]", "");
       if (text.endsWith(ERASE)) {
         status(text.replace(ERASE, ""), leads);
-      } else if (text.startsWith(TrafficParts.PREFIX)) {
-        traffic.complete(text);
+      } else if (text.startsWith(ReportParts.PREFIX)) {
+        reportPart.complete(text);
       } else if (error.length() > 0 || text.startsWith(ERROR)) {
         error.add(text.startsWith(ERROR) ? text.substring(ERROR.length()) : text);
       } else if (text.startsWith(WARNING)) {
@@ -58,7 +58,7 @@ final class Relay {
         terminal.say(text);
       }
     }
-    traffic.complete("");
+    reportPart.complete("");
     return error.toString();
   }
 

@@ -100,7 +100,7 @@ public final class Fit implements Command {
           job.options().has(Key.REPORT) && names.size() > 1
               ? new NetworkSection(job.graph(), names, traffic).html()
               : Html.NOTHING;
-      int code = outputs.write(model, terminal.messages(), network);
+      int code = outputs.write(model, network);
       model.warnings().forEach(terminal::warn);
       return code;
     } finally {

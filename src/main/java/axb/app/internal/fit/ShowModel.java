@@ -30,9 +30,10 @@ public final class ShowModel implements Command {
   public int run(Invocation call) throws IOException {
     Path file = call.arguments().get(0).path();
     ModelOutputs outputs = new ModelOutputs(call.options(), List.of(file), call.terminal());
-    return call.arguments().size() == 1
-        ? outputs.write(Model.read(file))
-        : outputs.write(Model.read(file), messages(call.arguments().get(1).path()));
+    if (call.arguments().size() > 1) {
+      call.terminal().keep(messages(call.arguments().get(1).path()));
+    }
+    return outputs.write(Model.read(file));
   }
 
   /** A model file lacks the messages about the sites' tables, so Python keeps those as JSON. */

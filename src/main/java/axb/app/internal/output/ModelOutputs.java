@@ -42,16 +42,11 @@ public final class ModelOutputs {
 
   /** Writes the model of a file, and returns the exit code. */
   public int write(Model model) {
-    return write(model, terminal.messages());
-  }
-
-  /** Does the same for a model that was fitted earlier, with the messages of that fit. */
-  public int write(Model model, Messages ofFit) {
-    return write(model, ofFit, Html.NOTHING);
+    return write(model, Html.NOTHING);
   }
 
   /** Does the same for a run, whose report has a section on its network. */
-  public int write(Model model, Messages ofFit, Html network) {
+  public int write(Model model, Html network) {
     Interrupts.Guard guard = terminal.interrupts().guard(() -> {});
     terminal.clearStatus();
     try {
@@ -62,7 +57,7 @@ public final class ModelOutputs {
     write(Key.TABLE, out -> model.writeTable(new OutputStreamWriter(out, UTF_8)));
     write(Key.MODEL, model::write);
     ModelReport report = new ModelReport(model);
-    Messages messages = ofFit.withWarnings(model.warnings());
+    Messages messages = terminal.messages().withWarnings(model.warnings());
     write(Key.REPORT, out -> report.write(messages, network, provenance.orElseThrow(), out));
     files.write(Key.FIGURES, folder -> FigureFiles.write(folder, report.figures(), terminal));
     guard.close();

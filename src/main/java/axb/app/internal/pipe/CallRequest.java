@@ -37,6 +37,7 @@ record CallRequest(String command, String folder, List<Given> values, List<Strin
 
   Invocation invocation(Command.Usage usage, Path memory, Terminal terminal) {
     Path disk = new Value(folder, Path.of(""), "the working folder").path();
+    terminal.setWorkingFolder(disk);
     Options options = Options.NONE;
     List<Value> arguments = new ArrayList<>();
     for (Given given : values) {

@@ -15,7 +15,8 @@ final class MessageList {
 
   /** These notes say only that a file is still being read, or whether a site is there. */
   private static final Pattern PROGRESS =
-      Pattern.compile("^(Waiting for|Heard from) |\\bread [0-9]+( of [0-9]+)? MB( again)?$");
+      Pattern.compile(
+          "^(Waiting for|Heard from) (agent|site)s? .*\\.$|(^|: )read [0-9]+( of [0-9]+)? MB( again)?$");
 
   private MessageList() {}
 

@@ -7,6 +7,7 @@ import axb.app.internal.report.draw.Html;
 import axb.app.internal.report.draw.IntervalChart;
 import axb.app.internal.report.draw.IntervalChart.Interval;
 import axb.app.internal.report.draw.Page;
+import axb.app.internal.report.draw.ShortNames;
 import axb.regression.Model;
 import axb.regression.Model.Coefficient;
 import axb.regression.Model.SiteRows;
@@ -14,6 +15,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The page of {@code --report} for a fit. Every section has a bound on its size. */
 public final class ModelReport {
@@ -94,7 +97,7 @@ public final class ModelReport {
   }
 
   private Html table() {
-    List<Html> rows = coefficients.stream().limit(MOST_ROWS).map(ModelReport::row).toList();
+    List<Html> rows = rows(coefficients, Coefficient::term, ModelReport::cells);
     List<String> headings =
         List.of("Term", "Estimate", "Standard error", "t", "p", "Lower 95%", "Upper 95%");
     String dropped =
@@ -129,16 +132,22 @@ public final class ModelReport {
             + ".";
   }
 
-  private static Html row(Coefficient row) {
-    return Page.row(
-        Html.clip(row.term(), LONGEST_NAME),
-        List.of(
-            digits(row.estimate(), 5),
-            digits(row.se(), 5),
-            digits(row.t(), 3),
-            probability(row.p()),
-            digits(row.lower(), 5),
-            digits(row.upper(), 5)));
+  private static <T> List<Html> rows(
+      List<T> all, Function<T, String> name, Function<T, List<String>> cells) {
+    List<String> names = ShortNames.all(all.stream().limit(MOST_ROWS).map(name).toList());
+    return IntStream.range(0, names.size())
+        .mapToObj(k -> Page.row(names.get(k), cells.apply(all.get(k))))
+        .toList();
+  }
+
+  private static List<String> cells(Coefficient row) {
+    return List.of(
+        digits(row.estimate(), 5),
+        digits(row.se(), 5),
+        digits(row.t(), 3),
+        probability(row.p()),
+        digits(row.lower(), 5),
+        digits(row.upper(), 5));
   }
 
   private Html intervals() {
@@ -165,13 +174,11 @@ public final class ModelReport {
         Page.table(
             "",
             List.of("Site", "Used", "Left out"),
-            sites.stream().limit(MOST_ROWS).map(ModelReport::row).toList()));
+            rows(sites, SiteRows::name, ModelReport::counts)));
   }
 
-  private static Html row(SiteRows site) {
-    return Page.row(
-        Html.clip(site.name(), LONGEST_NAME),
-        List.of(Figures.count(site.used()), Figures.count(site.leftOut())));
+  private static List<String> counts(SiteRows site) {
+    return List.of(Figures.count(site.used()), Figures.count(site.leftOut()));
   }
 
   private static String cut(int count, String noun, String option) {

@@ -13,6 +13,7 @@ import axb.app.internal.report.draw.Downsampler;
 import axb.app.internal.report.draw.GraphDrawing;
 import axb.app.internal.report.draw.Html;
 import axb.app.internal.report.draw.Page;
+import axb.app.internal.report.draw.ShortNames;
 import axb.io.Plan;
 import axb.runtime.Memory;
 import axb.runtime.Result;
@@ -44,7 +45,7 @@ public final class NetworkSection {
 
   NetworkSection(Plan plan, Result result) {
     this.graph = plan.graph();
-    this.names = plan.agents().stream().map(agent -> agent.name()).toList();
+    this.names = ShortNames.all(plan.agents().stream().map(agent -> agent.name()).toList());
     this.traffic = result.trafficByAgent();
     this.blocks = Optional.of(result.layout());
   }
@@ -52,7 +53,7 @@ public final class NetworkSection {
   /** Makes the section of a fit over the sites with these names. */
   public NetworkSection(Graph graph, List<String> sites, SortedMap<Integer, Traffic> traffic) {
     this.graph = graph;
-    this.names = sites;
+    this.names = ShortNames.all(sites);
     this.traffic = traffic;
     this.blocks = Optional.empty();
   }
@@ -212,8 +213,6 @@ public final class NetworkSection {
     }
     String own = names.isEmpty() ? "" : names.get(row.from - 1);
     return Figures.count(row.from)
-        + (own.isEmpty() || own.equals(String.valueOf(row.from))
-            ? ""
-            : "\u00a0" + Html.clip(own, 120));
+        + (own.isEmpty() || own.equals(String.valueOf(row.from)) ? "" : "\u00a0" + own);
   }
 }

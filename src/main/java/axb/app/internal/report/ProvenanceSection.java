@@ -9,6 +9,7 @@ import axb.app.internal.cli.CommandKeys;
 import axb.app.internal.cli.Figures;
 import axb.app.internal.report.draw.Html;
 import axb.app.internal.report.draw.Page;
+import axb.app.internal.report.draw.ShortNames;
 import axb.io.AgentEntry;
 import axb.io.GraphFiles;
 import axb.io.JobFile;
@@ -30,9 +31,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** What it takes to repeat a run: its settings, the version, and the hashes of its inputs. */
 public final class ProvenanceSection {
@@ -135,16 +138,33 @@ public final class ProvenanceSection {
 
   private static Html hashes(List<Path> files, Path home) {
     Facts facts = new Facts();
-    for (Path file : files.subList(0, Math.min(files.size(), MOST_FILES))) {
-      Path name = file.startsWith(home) ? home.relativize(file) : file;
-      String clipped = Html.clip(name.toString(), LONGEST_TEXT);
-      facts.add("SHA-256 of " + clipped, Html.of("<code>{}</code>", sha256(file)));
+    List<String> names = names(files.subList(0, Math.min(files.size(), MOST_FILES)), home);
+    for (int k = 0; k < names.size(); k++) {
+      facts.add("SHA-256 of " + names.get(k), Html.of("<code>{}</code>", sha256(files.get(k))));
     }
     String which = files.size() > MOST_FILES ? "the first " + MOST_FILES + " of " : "";
     return files.size() <= OPEN_FILES
         ? facts.html("files")
         : Page.folded(
             "Hashes of " + which + Figures.count(files.size(), "file"), facts.html("files"));
+  }
+
+  /** A page may be mailed, so absolute paths lose the folders that they have in common. */
+  private static List<String> names(List<Path> files, Path home) {
+    List<Path> paths = files.stream().map(file -> below(home, file)).toList();
+    List<Path> absolute = paths.stream().filter(Path::isAbsolute).toList();
+    Path common =
+        absolute.stream()
+            .limit(1)
+            .flatMap(first -> Stream.iterate(first.getParent(), Objects::nonNull, Path::getParent))
+            .filter(folder -> absolute.stream().allMatch(path -> path.startsWith(folder)))
+            .findFirst()
+            .orElse(home);
+    return ShortNames.all(paths.stream().map(path -> below(common, path).toString()).toList());
+  }
+
+  private static Path below(Path folder, Path file) {
+    return file.startsWith(folder) ? folder.relativize(file) : file;
   }
 
   private static List<Path> files(Plan plan) {

@@ -86,9 +86,8 @@ record SolutionTable(ActiveSet active, Labels labels, int rows, int columns) {
   }
 
   private static List<String> names(List<String> all, int count) {
-    return IntStream.range(0, count)
-        .mapToObj(
-            k -> all.isEmpty() ? String.valueOf(k + 1) : ShortNames.among(all.subList(0, count), k))
-        .toList();
+    return all.isEmpty()
+        ? IntStream.rangeClosed(1, count).mapToObj(String::valueOf).toList()
+        : ShortNames.all(all.subList(0, count));
   }
 }

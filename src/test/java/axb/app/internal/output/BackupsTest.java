@@ -76,6 +76,13 @@ class BackupsTest {
   }
 
   @Test
+  void theWarningShowsThePathAsItWasGiven() throws IOException {
+    shell.write("private/X.csv", RAW);
+    Files.createSymbolicLink(folder.resolve("out"), folder.resolve("private"));
+    assertThat(shell.axb(SOLVE + "2 -o out/X.csv").succeeds().err()).contains("out/X.csv.kept-1");
+  }
+
+  @Test
   void linksLoseNothing() throws IOException {
     String A = shell.write("raw/heart.csv", RAW).read("A.csv");
     Files.createSymbolicLink(folder.resolve("soft.csv"), folder.resolve("raw/heart.csv"));

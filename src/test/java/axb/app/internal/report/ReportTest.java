@@ -8,12 +8,14 @@ import axb.app.internal.cli.Messages;
 import axb.app.internal.cli.Terminal;
 import axb.app.internal.output.Outputs;
 import axb.app.testing.Shell;
+import axb.io.Inputs;
 import axb.io.Key;
 import axb.io.Options;
 import axb.io.Plan;
 import axb.io.Value;
 import axb.runtime.Axb;
 import axb.runtime.Listener;
+import axb.runtime.Solver;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,9 +29,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReportTest {
@@ -38,6 +42,8 @@ class ReportTest {
 
   @TempDir Path folder;
   private Shell shell;
+  private final Terminal terminal =
+      new Terminal(OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), false);
 
   @BeforeEach
   void writeInputs() {
@@ -137,6 +143,40 @@ class ReportTest {
   }
 
   @Test
+  void aFileWhoseNameReadsLikeProgressKeepsItsNotes() {
+    String note = "Waiting for surgery.csv: skipped 2 comment lines";
+    List<String> notes = List.of(note, "Heard from site north.", "Waiting for agents 1-3 at h:1.");
+    assertThat(MessageList.notes(new Messages(List.of(), notes)).toString())
+        .contains(note)
+        .containsOnlyOnce("Note: ");
+  }
+
+  @Test
+  void theHashesShowNoFolderThatAllFilesShare() {
+    shell.write("north/A.csv", shell.read("A.csv"));
+    assertThat(report("solve -A north/A.csv -F F.csv --method qr", 0))
+        .contains("SHA-256 of north/A.csv<", "SHA-256 of F.csv<");
+  }
+
+  @Test
+  void aModelsTablesTellLongNamesApart() {
+    String name = "x".repeat(100) + "%s" + "y".repeat(100);
+    String table = "y,%s,%s\n1,1,3\n2,2,1\n2,3,4\n5,4,1\n4,5,6\n".formatted(name, name);
+    shell
+        .write("a.csv", table.formatted("age", "dose"))
+        .write("b.csv", table.formatted("age", "dose") + "7,1,1\n")
+        .write(
+            "job.conf",
+            "formula = \"y ~ .\", agents = [{name = %s, data = a.csv}, {name = %s, data = b.csv}]"
+                .formatted(name.formatted("north"), name.formatted("south")));
+    assertThat(report("fit job.conf", 0))
+        .containsPattern("<th>…x+agey")
+        .containsPattern("<th>…x+dosey")
+        .containsPattern("<th>…x+northy")
+        .containsPattern("<th>2\\h…x+southy");
+  }
+
+  @Test
   void namesStayText() {
     shell.write("A.csv", "<script>alert(1)</script>,=1+1\n1,1\n1,2\n1,3\n");
     shell.write("<b>.csv", "{}&lt;\n1\n2\n2\n");
@@ -193,16 +233,49 @@ class ReportTest {
         .collect(Collectors.joining());
   }
 
-  /** Every sample is noise and a chart of its own, which is the most that a method can ask. */
   @Test
   void theLongestRunStaysSmallAndALossKeepsItsCurves() {
-    OutputStream nowhere = OutputStream.nullOutputStream();
-    Terminal terminal = new Terminal(nowhere, nowhere, false);
+    assertThat(afterTheLongestRun(plan()).writeLoss("agent 3 is missing")).isEqualTo(4);
+    assertThat(page()).contains("<h1>Not solved: a process is missing", "Agent 3 is missing");
+    assertThat(captions(page())).hasSize(51);
+  }
+
+  /** The first X has the largest link and a map, and the second the most names in its tables. */
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({"120,120", "357,7"})
+  void theLongestRunStaysSmallBesideALargeXWithLongNames(int rows, int columns) {
+    shell.write("A.csv", longNames(rows) + noise(4, rows));
+    shell.write("F.csv", longNames(columns) + noise(4, columns));
+    Plan plan = plan();
+    Outputs outputs = afterTheLongestRun(plan);
+    Inputs inputs = Inputs.read(plan, terminal);
+    try (Solver solver = new Solver()) {
+      outputs.write(
+          solver.start(plan.task(inputs.parts()), progress -> {}).await(), inputs.labels());
+    }
+    assertThat(page()).contains("Download X", "more warnings", "more notes");
+  }
+
+  private static String longNames(int count) {
+    return IntStream.range(0, count)
+        .mapToObj(k -> "pressure_".repeat(10) + k + "_systolic".repeat(10))
+        .collect(Collectors.joining(",", "", "\n"));
+  }
+
+  private Plan plan() {
     Options options = Options.NONE.with(Key.REPORT, new Value("r.html", folder, "--report"));
     for (Key key : List.of(Key.A, Key.F)) {
       options = options.with(key, new Value(key + ".csv", folder, key.option()));
     }
-    Outputs outputs = new Outputs(Plan.of(options, Optional.empty(), terminal), terminal);
+    options = options.with(Key.METHOD, new Value("qr", folder, "--method"));
+    return Plan.of(options, Optional.empty(), terminal);
+  }
+
+  /** Every sample is noise and a chart of its own, which is the most that a method can ask. */
+  private Outputs afterTheLongestRun(Plan plan) {
+    Outputs outputs = new Outputs(plan, terminal);
+    IntStream.range(0, 100).forEach(k -> terminal.warn(k + "é".repeat(1_200)));
     Listener listener = outputs.listener();
     Random random = new Random(1);
     Map<String, Double> samples = new LinkedHashMap<>();
@@ -214,8 +287,6 @@ class ReportTest {
           new Progress(tick, (double) tick / 8, tick, noise, noise, noise, 0, samples));
       listener.note(tick + "<".repeat(600));
     }
-    assertThat(outputs.writeLoss("agent 3 is missing")).isEqualTo(4);
-    assertThat(page()).contains("<h1>Not solved: a process is missing", "Agent 3 is missing");
-    assertThat(captions(page())).hasSize(51);
+    return outputs;
   }
 }

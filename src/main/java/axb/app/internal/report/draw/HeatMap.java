@@ -7,8 +7,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiPredicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /** A scale of colours, on which matrices of any size are drawn. */
@@ -120,11 +118,10 @@ public final class HeatMap {
     if (names.isEmpty()) {
       return count == 1 ? "1" : "1 to " + Figures.count(count);
     }
+    List<String> shown = ShortNames.all(names.subList(0, count));
     return count <= MOST_NAMES
-        ? IntStream.range(0, count)
-            .mapToObj(k -> ShortNames.among(names, k))
-            .collect(Collectors.joining(", "))
-        : ShortNames.among(names, 0) + " to " + ShortNames.among(names, count - 1);
+        ? String.join(", ", shown)
+        : shown.get(0) + " to " + shown.get(count - 1);
   }
 
   private int[] shades(DMatrixRMaj M) {

@@ -3,12 +3,14 @@ package axb.app.internal.report.draw;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Shortens names so that a page's size has a bound, and so that no two of them read alike. */
 public final class ShortNames {
@@ -23,11 +25,14 @@ public final class ShortNames {
   /** Returns one of a user's names, which is whole unless it is very long. */
   public static String among(List<String> names, int index) {
     String name = names.get(index);
-    if (name.length() <= LONGEST) {
-      return name;
-    }
+    return name.length() <= LONGEST ? name : all(names).get(index);
+  }
+
+  /** Returns all of a user's names in that form, in their order. */
+  public static List<String> all(List<String> names) {
     List<String> tooLong = names.stream().filter(n -> n.length() > LONGEST).distinct().toList();
-    return of(tooLong, LONGEST).getOrDefault(name, name);
+    Map<String, String> shortened = of(tooLong, LONGEST);
+    return names.stream().map(name -> shortened.getOrDefault(name, name)).toList();
   }
 
   /** Returns the short form of each of these different texts. */
@@ -38,16 +43,14 @@ public final class ShortNames {
                 Collectors.groupingBy(
                     text -> cut(text, longest), LinkedHashMap::new, Collectors.toList()));
     Map<String, String> names = new HashMap<>();
-    Set<String> taken = new HashSet<>();
+    Map<String, Integer> uses = new HashMap<>();
     alike.forEach(
         (cut, clashing) -> {
+          NavigableSet<String> sorted = new TreeSet<>(clashing);
           for (String text : clashing) {
-            String name = clashing.size() == 1 ? cut : fromDifference(text, clashing, longest);
-            String unique = name;
-            for (int k = 2; !taken.add(unique); k++) {
-              unique = name + " #" + k;
-            }
-            names.put(text, unique);
+            String name = clashing.size() == 1 ? cut : fromDifference(text, sorted, longest);
+            int use = uses.merge(name, 1, Integer::sum);
+            names.put(text, use == 1 ? name : name + " #" + use);
           }
         });
     return names;
@@ -60,10 +63,12 @@ public final class ShortNames {
     return Html.clip(longPath ? "…" + text.substring(folder) : text, longest);
   }
 
-  private static String fromDifference(String text, List<String> clashing, int longest) {
+  /** Of sorted texts, a neighbour shares the longest start, so no other needs to be compared. */
+  private static String fromDifference(String text, NavigableSet<String> clashing, int longest) {
     int[] own = text.codePoints().toArray();
     int shared =
-        clashing.stream()
+        Stream.of(clashing.lower(text), clashing.higher(text))
+            .filter(Objects::nonNull)
             .mapToInt(other -> Arrays.mismatch(own, other.codePoints().toArray()))
             .max()
             .orElseThrow();

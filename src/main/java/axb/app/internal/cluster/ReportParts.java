@@ -24,9 +24,9 @@ import java.util.stream.Collectors;
  * knows only its own, so each of the others tells the parent on standard error, and the parent
  * tells the leader on its standard input. Nothing is added to what the sites send each other.
  */
-final class TrafficParts {
-  /** Starts the line in which a process tells its traffic. */
-  static final String PREFIX = "axb-traffic:";
+final class ReportParts {
+  /** Starts the line in which a process tells its part. */
+  static final String PREFIX = "axb-report-part:";
 
   private static final Pattern AGENT =
       Pattern.compile(" (\\d{1,9})=(\\d{1,18}),(\\d{1,18}),(\\d{1,18})");
@@ -34,7 +34,7 @@ final class TrafficParts {
   /** A process that hangs at the very end must not keep the leader from writing the result. */
   private static final int SECONDS_TO_WAIT = 10;
 
-  private TrafficParts() {}
+  private ReportParts() {}
 
   /** The parent's side: gives the leader one line, once all others have told theirs or ended. */
   static void passOn(List<Child> children) {
@@ -45,7 +45,7 @@ final class TrafficParts {
     String line =
         children.stream()
             .skip(1)
-            .map(child -> child.traffic().join())
+            .map(child -> child.reportPart().join())
             .collect(Collectors.joining());
     OutputStream leader = children.get(0).process().getOutputStream();
     try {
