@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import axb.app.testing.Shell;
-import java.io.File;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -14,36 +12,34 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the manual's commands in a shell, where axb stands for the classes under test. */
+/** Runs the commands of the pages on the command line, its inputs and its results. */
 @Tag("slow")
 class CommandsTest {
   @TempDir Path folder;
   private Shell files;
+  private Scripts scripts;
 
   @BeforeEach
-  void installAxb() {
+  void openFolder() {
     files = new Shell(folder);
-    files.write(
-        "axb",
-        "#!/bin/sh\nexec \"$AXB_TEST_JAVA\" -Xmx512m -XX:TieredStopAtLevel=1 axb.app.Main \"$@\"\n");
-    assertThat(folder.resolve("axb").toFile().setExecutable(true)).isTrue();
+    scripts = new Scripts(folder);
   }
 
   @Test
   void theCommandLinePageWorksFromTopToBottom() throws Exception {
-    outputOf("docs/command-line.md");
+    outputOf("command-line");
     assertThat(folder.resolve("paper/X.npy")).isNotEmptyFile();
     assertThat(files.read("paper/table.csv")).startsWith("term,estimate,se,t,p,lower,upper");
   }
 
   @Test
   void theJobFileOfTheManualIsSolved() throws Exception {
-    assertThat(outputOf("docs/job-file.md")).contains("intercept,0.1", "dose,1.9");
+    assertThat(outputOf("job-file")).contains("intercept,0.1", "dose,1.9");
   }
 
   @Test
   void theResultsPageWritesItsXAndNamesEveryKeyOfTheSummary() throws Exception {
-    outputOf("docs/results.md");
+    outputOf("results");
     assertThat(files.read("X.csv").lines().mapToDouble(Double::parseDouble).toArray())
         .containsExactly(new double[] {1, 2}, within(1e-14));
     String text = Page.named("docs/results.md").text();
@@ -55,36 +51,36 @@ class CommandsTest {
 
   @Test
   void theFormatsPagePicksColumnsByName() throws Exception {
-    assertThat(outputOf("docs/formats.md")).contains("intercept,", "dose,", "age,");
+    assertThat(outputOf("formats")).contains("intercept,", "dose,", "age,");
   }
 
   @Test
   void theSiteFilesPageWritesACondensedFileAndItsLog() throws Exception {
-    assertThat(outputOf("docs/site-files.md")).contains("axb condensed table", "\"sent\"");
+    assertThat(outputOf("site-files")).contains("axb condensed table", "\"sent\"");
   }
 
   @Test
   void theGraphsOfTheManualRun() throws Exception {
-    assertThat(outputOf("docs/graphs.md")).contains("on 3 agents", "on 4 agents");
+    assertThat(outputOf("graphs")).contains("on 3 agents", "on 4 agents");
     assertThat(folder.resolve("switching.html")).isNotEmptyFile();
   }
 
   @Test
   void theRegressionPageWorksFromTopToBottom() throws Exception {
     Page page = Page.named("docs/regression.md");
-    assertThat(output(String.join("", page.blocks("sh")))).contains(page.blocks("text").get(0));
+    assertThat(outputOf("regression")).contains(page.blocks("text").get(0));
   }
 
   @Test
   void theSweepOfTheManualRuns() throws Exception {
-    outputOf("docs/experiments.md");
+    outputOf("experiments");
     assertThat(files.read("runs.csv")).hasLineCount(1 + 2 * 2 * 3);
   }
 
   @Test
   void aClusterWritesToTheShellsStreams() throws Exception {
     files.withPaper();
-    output(
+    scripts.output(
         """
         axb split -A A.csv -F F.csv --method qr --agents 2 --into job
         axb cluster job/job.conf -q -o /dev/fd/3 --summary /dev/stderr 3>X.csv 2>summary.json
@@ -95,7 +91,7 @@ class CommandsTest {
 
   @Test
   void octaveCallsAxb() throws Exception {
-    assumeTrue(run("command -v octave-cli") == 0, "Octave is not installed");
+    assumeTrue(scripts.isInstalled("octave-cli"), "Octave is not installed");
     files.write("axb.m", only(Page.named("docs/matlab.md").blocks("matlab")));
     files.write(
         "call.m",
@@ -105,7 +101,7 @@ class CommandsTest {
         assert(X, pinv(A) * F * pinv(full(B)), 1e-12);
         disp(summary.status)
         """);
-    assertThat(output("octave-cli --norc call.m")).contains("converged");
+    assertThat(scripts.output("octave-cli --norc call.m")).contains("converged");
   }
 
   private static String only(List<String> blocks) {
@@ -113,26 +109,7 @@ class CommandsTest {
     return blocks.get(0);
   }
 
-  /** Runs all of a page's commands in one shell. */
-  private String outputOf(String page) throws IOException, InterruptedException {
-    return output(String.join("", Page.named(page).blocks("sh")));
-  }
-
-  private String output(String script) throws IOException, InterruptedException {
-    int code = run(script);
-    assertThat(code).as(files.read("said.txt")).isZero();
-    return files.read("said.txt");
-  }
-
-  private int run(String script) throws IOException, InterruptedException {
-    ProcessBuilder shell =
-        new ProcessBuilder("bash", "-e", "-c", script)
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(folder.resolve("said.txt").toFile());
-    shell.environment().put("PATH", folder + File.pathSeparator + System.getenv("PATH"));
-    shell.environment().put("CLASSPATH", System.getProperty("java.class.path"));
-    shell.environment().put("AXB_TEST_JAVA", System.getProperty("java.home") + "/bin/java");
-    return shell.start().waitFor();
+  private String outputOf(String page) throws Exception {
+    return scripts.output(Scripts.of(page));
   }
 }

@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import axb.app.testing.Shell;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -14,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs the examples on the methods' pages, with axb in this JVM. */
+/** Runs the examples on the methods' pages. */
 @Tag("slow")
 class MethodPagesTest {
   @TempDir Path folder;
@@ -55,18 +53,7 @@ class MethodPagesTest {
     assertThat(flow.err()).contains("not-converged");
   }
 
-  /** Returns the runs of axb. The other lines only write their input files. */
-  private List<Shell.Run> runs(String page) throws IOException, InterruptedException {
-    List<Shell.Run> runs = new ArrayList<>();
-    String script = String.join("", Page.named("docs/" + page + ".md").blocks("sh"));
-    for (String line : script.lines().toList()) {
-      if (line.startsWith("axb ")) {
-        runs.add(new Shell(folder).axb(line.substring("axb ".length())).succeeds());
-      } else {
-        ProcessBuilder shell = new ProcessBuilder("bash", "-e", "-c", line);
-        assertThat(shell.directory(folder.toFile()).start().waitFor()).as(line).isZero();
-      }
-    }
-    return runs;
+  private List<Shell.Run> runs(String page) throws Exception {
+    return new Scripts(folder).run(Scripts.of(page));
   }
 }

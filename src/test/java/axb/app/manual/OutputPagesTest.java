@@ -15,45 +15,37 @@ class OutputPagesTest {
   @TempDir Path folder;
 
   @Test
-  void theFullerTraceHasEachAgentAndTheError() {
-    run("docs/traces.md");
+  void theFullerTraceHasEachAgentAndTheError() throws Exception {
+    run("traces");
     assertThat(folder.resolve("trace.csv")).content().contains("X[1,2]").doesNotContain("X_3");
     assertThat(folder.resolve("full.csv")).content().contains("error", "X_3[1,2]");
   }
 
   @Test
-  void theFiguresIncludeTheOneThatIsConverted() {
-    run("docs/figures.md");
+  void theFiguresIncludeTheOneThatIsConverted() throws Exception {
+    run("figures");
     assertThat(folder.resolve("figures/consensus.svg")).isNotEmptyFile();
     assertThat(folder.resolve("figures/consensus.csv")).isNotEmptyFile();
   }
 
   @Test
-  void anExamplesJobRunsWithAnotherMethod() {
-    run("docs/examples.md");
+  void anExamplesJobRunsWithAnotherMethod() throws Exception {
+    run("examples");
     assertThat(folder.resolve("surface/report.html")).isNotEmptyFile();
     assertThat(folder.resolve("X.csv")).isNotEmptyFile();
   }
 
   @Test
-  void admmConvergesUnderEachOutage() {
-    assertThat(run("docs/networks.md").lines().filter(row -> row.contains("admm")))
+  void admmConvergesUnderEachOutage() throws Exception {
+    assertThat(run("networks").lines().filter(row -> row.contains("admm")))
         .hasSize(3)
         .allMatch(row -> row.contains(" converged"));
   }
 
-  /** Runs the page's axb commands in order, and returns what the last one printed. */
-  private String run(String page) {
-    Shell shell = new Shell(folder);
-    List<String> commands =
-        Page.named(page).blocks("sh").stream()
-            .flatMap(String::lines)
-            .filter(line -> line.startsWith("axb "))
-            .toList();
-    String printed = "";
-    for (String command : commands) {
-      printed = shell.axb(command.substring("axb ".length())).succeeds().out();
-    }
-    return printed;
+  /** Returns what the last command printed. The converter is no part of axb, and is left out. */
+  private String run(String page) throws Exception {
+    String script = Scripts.of(page).replaceAll("rsvg-convert .*\n", "");
+    List<Shell.Run> runs = new Scripts(folder).run(script);
+    return runs.get(runs.size() - 1).out();
   }
 }

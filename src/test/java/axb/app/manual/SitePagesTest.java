@@ -46,17 +46,17 @@ class SitePagesTest {
   }
 
   @Test
-  void theMaskedFitPrintsWhatThePlainOneDoes() {
+  void theMaskedFitPrintsWhatThePlainOneDoes() throws Exception {
     Shell shell = new Shell(folder);
     for (String site : SITES) {
       shell.write(site + "/patients.csv", patients("systolic,age,bmi,sex", SITES.indexOf(site)));
     }
-    String[] command = Page.named("docs/masks.md").blocks("sh").get(0).strip().split("'");
-    // This shell knows no quotes, so the formula between them goes without its spaces.
-    String fit = "fit " + command[1].replace(" ", "") + command[2];
-    assertThat(shell.axb(fit).succeeds().out())
+    Scripts scripts = new Scripts(folder);
+    String fit = Page.named("docs/masks.md").blocks("sh").get(0);
+    assertThat(fit).contains(" --masked");
+    assertThat(scripts.run(fit).get(0).out())
         .contains("n = 90")
-        .isEqualTo(shell.axb(fit.replace(" --masked", "")).succeeds().out());
+        .isEqualTo(scripts.run(fit.replace(" --masked", "")).get(0).out());
   }
 
   /** Returns 30 rows of three numbers and a sex, which differ from site to site. */

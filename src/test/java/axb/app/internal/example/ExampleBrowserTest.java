@@ -3,18 +3,15 @@ package axb.app.internal.example;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import axb.app.testing.InBrowser;
-import axb.app.testing.Shell;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Base64;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -53,14 +50,12 @@ class ExampleBrowserTest extends InBrowser {
       ]
       """;
 
-  @TempDir Path folder;
-
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 99})
   void aPhonesPictureIsUpright(int orientation) throws IOException, InterruptedException {
     byte[] jpeg = ExifFiles.jpeg(ExifFiles.exif(orientation, ByteOrder.BIG_ENDIAN));
     Files.write(folder.resolve("phone.jpg"), jpeg);
-    new Shell(folder).axb("example deblur --image phone.jpg --into out").succeeds();
+    shell.axb("example deblur --image phone.jpg --into out").succeeds();
     browser.open(folder.resolve("out/report.html"), 360);
     JsonNode seen =
         browser.evaluate(DIFFERENCE.formatted(Base64.getEncoder().encodeToString(jpeg)));
@@ -71,8 +66,7 @@ class ExampleBrowserTest extends InBrowser {
   @Test
   void aClusterShowsEachSitesTrafficAsOneProcessCountsIt()
       throws IOException, InterruptedException {
-    Shell shell = new Shell(folder);
-    assertThat(shell.axb("example sites --into .").succeeds().err()).doesNotContain("traffic");
+    assertThat(shell.axb("example sites --into .").succeeds().err()).doesNotContain("report-part");
     String ofFit = traffic();
     assertThat(browser.printedText(folder.resolve("report.pdf")))
         .containsPattern("west +\\d+ +[\\d.]+ \\w*B");

@@ -3,13 +3,11 @@ package axb.app.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import axb.app.testing.InBrowser;
-import axb.app.testing.Shell;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -36,8 +34,6 @@ class BrowserTest extends InBrowser {
       };
       """;
 
-  @TempDir Path folder;
-
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -53,7 +49,6 @@ class BrowserTest extends InBrowser {
           """)
   void everyChartIsDrawnWideAndNarrow(String command, int charts, int pictures, int agents)
       throws IOException, InterruptedException {
-    Shell shell = new Shell(folder);
     if (command.startsWith("example")) {
       shell.axb(command);
     } else {
@@ -70,7 +65,7 @@ class BrowserTest extends InBrowser {
 
   @Test
   void aColumnNamedScriptIsShownAsText() throws IOException, InterruptedException {
-    new Shell(folder)
+    shell
         .write("A.csv", "<script>,<img src=x.png>" + "x".repeat(300) + "\n1,1\n1,2\n1,3\n")
         .write("F.csv", "=1+1\n1\n2\n2\n")
         .axb("solve -A A.csv -F F.csv --report report.html")
@@ -85,7 +80,7 @@ class BrowserTest extends InBrowser {
   @Test
   void aFitsIntervalsAreDrawnBesideLongNames() throws IOException, InterruptedException {
     String name = "<b>" + "x".repeat(300);
-    new Shell(folder)
+    shell
         .write("site.csv", "y,a," + name + "\n1,1,3\n2,2,1\n2,3,4\n5,4,1\n4,5,6\n")
         .axb("fit y~. site.csv --report report.html")
         .succeeds();
@@ -99,7 +94,7 @@ class BrowserTest extends InBrowser {
 
   @Test
   void thisTestWouldNoticeARequestAndAnError() throws IOException, InterruptedException {
-    new Shell(folder).write("bad.html", "<img src='absent.png'><script>throw 'oops'</script>");
+    shell.write("bad.html", "<img src='absent.png'><script>throw 'oops'</script>");
     browser.open(folder.resolve("bad.html"), 800);
     assertThat(browser.requests()).anyMatch(address -> address.endsWith("absent.png"));
     assertThat(browser.console()).anyMatch(line -> line.contains("Uncaught"));

@@ -5,11 +5,9 @@ import static java.nio.file.StandardWatchEventKinds.ENTRY_MODIFY;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import axb.app.testing.InBrowser;
-import axb.app.testing.Shell;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
 import java.util.ArrayList;
@@ -20,10 +18,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,14 +34,6 @@ class LayoutTest extends InBrowser {
 
   private static final String WEEK = "blood_pressure_systolic_week_";
   private static final String SOLVE = "solve -A A.csv -F F.csv --report report.html ";
-
-  @TempDir Path folder;
-  private Shell shell;
-
-  @BeforeEach
-  void openShell() {
-    shell = new Shell(folder);
-  }
 
   @ParameterizedTest
   @CsvSource({"3,10", "3,12", "70,1", "2,50"})

@@ -6,11 +6,9 @@ import axb.algorithms.testing.Ports;
 import axb.app.testing.InBrowser;
 import axb.app.testing.Shell;
 import java.io.IOException;
-import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -19,12 +17,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class VerdictInBrowserTest extends InBrowser {
   private static final String PAPER = "solve -A A.csv -B B.csv -F F.csv ";
 
-  @TempDir Path folder;
-  private Shell shell;
-
   @BeforeEach
   void writeInputs() {
-    shell = new Shell(folder).withPaper();
+    shell.withPaper();
   }
 
   @ParameterizedTest

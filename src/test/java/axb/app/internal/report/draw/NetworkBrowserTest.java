@@ -5,15 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import axb.algorithms.Graph;
 import axb.app.testing.InBrowser;
-import axb.app.testing.Shell;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -49,8 +46,6 @@ class NetworkBrowserTest extends InBrowser {
       const card = getComputedStyle(document.querySelector('section')).backgroundColor;
       return [...charts.sort((a, b) => b.length - a.length)[0], card].map(rgb);
       """;
-
-  @TempDir Path folder;
 
   @Test
   void aGridIsDrawnRowByRowWithItsNumbers() throws IOException, InterruptedException {
@@ -90,7 +85,7 @@ class NetworkBrowserTest extends InBrowser {
     for (Graph.Edge edge : Graph.grid(25).edges()) {
       edges.append(7 * edge.i() % 25 + 1).append(' ').append(7 * edge.j() % 25 + 1).append('\n');
     }
-    new Shell(folder).write("mixed.edges", edges.toString());
+    shell.write("mixed.edges", edges.toString());
     JsonNode discs = drawn("--graph mixed.edges", 25).get("discs");
     for (Graph.Edge edge : Graph.grid(25).edges()) {
       JsonNode from = discs.get(7 * edge.i() % 25);
@@ -129,7 +124,7 @@ class NetworkBrowserTest extends InBrowser {
   }
 
   private void open(String options, int width) throws IOException, InterruptedException {
-    new Shell(folder).axb("solve --random 8,3,2,4 --report report.html " + options).succeeds();
+    shell.axb("solve --random 8,3,2,4 --report report.html " + options).succeeds();
     browser.open(folder.resolve("report.html"), width);
   }
 }
