@@ -8,12 +8,16 @@ import axb.app.internal.cli.Figures;
 import axb.app.internal.report.ActiveSet;
 import axb.app.internal.report.Attribution;
 import axb.app.internal.report.Objective;
+import axb.app.internal.report.draw.ShortNames;
 import axb.io.Labels;
 import axb.io.Plan;
 import axb.runtime.Memory;
 import axb.runtime.Result;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /** The short, readable summary on standard error. */
@@ -130,30 +134,29 @@ final class ConsoleSummary {
 
   /** Returns the top left corner of X under its names. */
   private static List<String> table(DMatrixRMaj X, Labels labels) {
-    int rows = Math.min(X.numRows, MOST_ROWS);
-    int columns = Math.min(X.numCols, MOST_COLUMNS);
-    int width = 1;
-    for (int i = 0; i < rows; i++) {
-      width = Math.max(width, name(labels.rows(), i, LONGEST_NAME).length());
-    }
+    List<String> rows = names(labels.rows(), Math.min(X.numRows, MOST_ROWS), LONGEST_NAME);
+    List<String> columns = names(labels.columns(), Math.min(X.numCols, MOST_COLUMNS), 13);
+    int width = rows.stream().mapToInt(String::length).max().orElse(1);
     List<String> lines = new ArrayList<>(List.of(""));
-    for (int i = -1; i < rows; i++) {
-      String head = i < 0 ? "X" : name(labels.rows(), i, LONGEST_NAME);
+    for (int i = -1; i < rows.size(); i++) {
+      String head = i < 0 ? "X" : rows.get(i);
       StringBuilder line = new StringBuilder("  " + head + " ".repeat(width - head.length()));
-      for (int j = 0; j < columns; j++) {
-        line.append(
-            "%14s"
-                .formatted(i < 0 ? name(labels.columns(), j, 13) : Figures.digits(X.get(i, j), 6)));
+      for (int j = 0; j < columns.size(); j++) {
+        line.append(" %13s".formatted(i < 0 ? columns.get(j) : Figures.digits(X.get(i, j), 6)));
       }
-      lines.add(line + (columns < X.numCols ? "  ..." : ""));
+      lines.add(line + (columns.size() < X.numCols ? "  ..." : ""));
     }
-    lines.add(rows < X.numRows ? "  ...\n" : "");
+    lines.add(rows.size() < X.numRows ? "  ...\n" : "");
     return lines;
   }
 
-  private static String name(List<String> names, int index, int longest) {
-    String name =
-        names.isEmpty() ? String.valueOf(index + 1) : names.get(index).replaceAll("\\s", " ");
-    return name.length() > longest ? name.substring(0, longest - 3) + "..." : name;
+  /** Returns the first names, shortened so that they stay distinct, or else their numbers. */
+  private static List<String> names(List<String> all, int count, int longest) {
+    if (all.isEmpty()) {
+      return IntStream.rangeClosed(1, count).mapToObj(String::valueOf).toList();
+    }
+    List<String> shown = all.stream().limit(count).map(n -> n.replaceAll("\\s", " ")).toList();
+    Map<String, String> shortened = ShortNames.of(new LinkedHashSet<>(shown), longest);
+    return shown.stream().map(name -> shortened.getOrDefault(name, name)).toList();
   }
 }
