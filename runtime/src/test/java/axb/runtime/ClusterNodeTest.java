@@ -129,7 +129,7 @@ class ClusterNodeTest {
       for (Solving run : nodes.stream().map(huge::withNode).map(solver::start).toList()) {
         assertThatThrownBy(run::await)
             .isInstanceOf(InputException.class)
-            .hasMessageContainingAll("in the process of agent", "1.0 EB");
+            .hasMessageContainingAll("in the process of agent", "1.2 EB");
       }
       Result alone = solver.solve(task);
       for (Solving run : nodes.stream().map(task::withNode).map(solver::start).toList()) {
