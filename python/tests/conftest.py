@@ -1,6 +1,7 @@
 """The tests run the source in ../src, against AXB_CLASSPATH or else the jar of `mvn package`."""
 
 import os
+import signal
 from pathlib import Path
 
 import pytest
@@ -23,3 +24,9 @@ def pytest_configure():
 def root():
     """The top folder of the checkout."""
     return ROOT
+
+
+@pytest.fixture(autouse=True, scope="session")
+def ctrl_c_raises():
+    """A shell's background job ignores SIGINT, so a test that presses Ctrl-C would never end in one."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
