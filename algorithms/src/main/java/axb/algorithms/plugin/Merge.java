@@ -2,13 +2,13 @@ package axb.algorithms.plugin;
 
 import axb.algorithms.Graph;
 import axb.algorithms.internal.kernel.Dense;
+import axb.algorithms.internal.kernel.Entrywise;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /** How one entry of a tally joins an agent's share with those of its subtrees. */
 interface Merge {
@@ -24,7 +24,7 @@ interface Merge {
   static Merge sum(int rows, int columns, Consumer<DMatrixRMaj> addOwn) {
     return children -> {
       DMatrixRMaj sum = children.isEmpty() ? new DMatrixRMaj(rows, columns) : children.get(0);
-      children.stream().skip(1).forEach(child -> CommonOps_DDRM.addEquals(sum, child));
+      children.stream().skip(1).forEach(child -> Entrywise.add(1, child, sum));
       addOwn.accept(sum);
       return sum;
     };
@@ -32,7 +32,7 @@ interface Merge {
 
   static Merge sum(DMatrixRMaj own) {
     return children -> {
-      children.forEach(child -> CommonOps_DDRM.addEquals(own, child));
+      children.forEach(child -> Entrywise.add(1, child, own));
       return own;
     };
   }

@@ -20,6 +20,11 @@ public final class Products {
       int rows = random.nextInt(largest);
       int inner = random.nextInt(largest);
       int columns = random.nextInt(largest);
+      if (trial % 10 == 9) {
+        // A long matrix times a vector has a loop of its own.
+        rows += 120;
+        columns = 1;
+      }
       Dense A = window(rows, inner, random);
       Dense B = window(inner, columns, random);
       Dense C = window(rows, columns, random);

@@ -1,6 +1,7 @@
 package axb.algorithms.internal.driver;
 
 import axb.algorithms.Scaling;
+import axb.algorithms.internal.kernel.Entrywise;
 import axb.algorithms.internal.kernel.Kernels;
 import axb.algorithms.internal.network.Channel;
 import axb.algorithms.internal.operator.ScaledProblem;
@@ -12,7 +13,6 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** A flow or an iteration at one agent, whose X a {@link MeasuredRun} measures. */
@@ -47,7 +47,7 @@ public interface Dynamics {
   /** Enters the whole X: the mean of the agents' copies, or their blocks side by side. */
   default Supplier<DMatrixRMaj> wholeX(DMatrixRMaj own, Tally tally) {
     double share = 1.0 / problem().agent().layout().agents();
-    return tally.sum(own.numRows, own.numCols, sum -> CommonOps_DDRM.addEquals(sum, share, own));
+    return tally.sum(own.numRows, own.numCols, sum -> Entrywise.add(share, own, sum));
   }
 
   /** Returns whether this is a flow, which has a time, a speed and a step that can be halved. */

@@ -70,6 +70,11 @@ public record Dense(DMatrixRMaj storage, int offset, int rows, int columns, bool
       t().addTo(alpha, target.t());
       return;
     }
+    if (offset == target.offset && isRun() && target.isRun()) {
+      double[] sum = target.storage.data;
+      Entrywise.combine(1, sum, alpha, storage.data, sum, offset, offset + rows * columns);
+      return;
+    }
     // Across orientations, tiles keep both matrices in cache.
     int width = transposed ? TILE : Math.max(1, columns);
     for (int top = 0; top < rows; top += TILE) {
@@ -80,6 +85,11 @@ public record Dense(DMatrixRMaj storage, int offset, int rows, int columns, bool
         }
       }
     }
+  }
+
+  /** Returns whether the entries, read along the rows, follow each other in the storage. */
+  private boolean isRun() {
+    return (columns == 1 || columnStride() == 1) && (rows == 1 || rowStride() == columns);
   }
 
   private void addRun(double alpha, int i, int j, int count, Dense target) {
@@ -161,7 +171,7 @@ public record Dense(DMatrixRMaj storage, int offset, int rows, int columns, bool
 
   /** Returns the Frobenius norm. */
   public double norm() {
-    return contiguous()
+    return contiguous() || rows == 0 || columns == 0
         ? Norms.of(storage.data, offset, rows * columns, 1)
         : Norms.of(columnNorms());
   }

@@ -6,6 +6,9 @@ package axb.algorithms.internal.kernel;
  */
 public record PlainProduct(
     double alpha, Strides A, Strides B, boolean add, Strides C, int rows, int inner, int columns) {
+  /** From this many rows on, a matrix that is stored by columns is also read by columns. */
+  private static final int LONG_COLUMN = 128;
+
   static void multiply(double alpha, Dense A, Dense B, boolean add, Dense C) {
     new PlainProduct(
             alpha,
@@ -23,6 +26,8 @@ public record PlainProduct(
   public void run(double[] a, double[] b, double[] c) {
     if (inner == 1) {
       outer(a, b, c);
+    } else if (columns == 1 && A.down() == 1 && rows >= LONG_COLUMN) {
+      byColumns(a, b, c);
     } else {
       byDots(a, b, c);
     }
@@ -35,6 +40,23 @@ public record PlainProduct(
       for (int j = 0; j < columns; j++) {
         store(entry * b[B.at(0, j)], c, C.at(i, j));
       }
+    }
+  }
+
+  /** Forms the sums of {@link #byDots} side by side, and so reads A in the order of its storage. */
+  private void byColumns(double[] a, double[] b, double[] c) {
+    double[] dots = new double[rows];
+    for (int k = 0; k < inner; k++) {
+      addColumn(a, A.at(0, k), b[B.at(k, 0)], dots);
+    }
+    for (int i = 0; i < rows; i++) {
+      store(dots[i], c, C.at(i, 0));
+    }
+  }
+
+  private static void addColumn(double[] a, int from, double factor, double[] dots) {
+    for (int i = 0; i < dots.length; i++) {
+      dots[i] += a[from + i] * factor;
     }
   }
 

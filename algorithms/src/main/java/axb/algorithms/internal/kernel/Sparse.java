@@ -11,6 +11,9 @@ public record Sparse(DMatrixSparseCSC storage, boolean transposed) implements Bl
   /** With fewer entries in a row, starting the rows costs more than reading them in order saves. */
   private static final int SHORTEST_ROW = 4;
 
+  /** A product with this many columns goes through the block once, and not once for each. */
+  private static final int WIDE = 32;
+
   /** Many short calls are compiled sooner, and once only, where a long loop is compiled twice. */
   private static final int RUN = 64;
 
@@ -127,6 +130,25 @@ public record Sparse(DMatrixSparseCSC storage, boolean transposed) implements Bl
 
   @Override
   public void multiplyAdd(Kernels kernels, double alpha, Dense W, Dense target) {
+    if (W.columns() >= WIDE) {
+      addByEntries(alpha, W, target);
+    } else {
+      addByColumns(alpha, W, target);
+    }
+  }
+
+  /** Each entry Sᵢⱼ adds a multiple of W's row j to the target's row i, so nothing is copied. */
+  private void addByEntries(double alpha, Dense W, Dense target) {
+    for (int j = 0; j < storage.numCols; j++) {
+      for (int k = storage.col_idx[j]; k < storage.col_idx[j + 1]; k++) {
+        int i = storage.nz_rows[k];
+        W.rows(transposed ? i : j, 1)
+            .addTo(alpha * storage.nz_values[k], target.rows(transposed ? j : i, 1));
+      }
+    }
+  }
+
+  private void addByColumns(double alpha, Dense W, Dense target) {
     for (int c = 0; c < W.columns(); c++) {
       Dense x = W.columns(c, 1);
       Dense y = target.columns(c, 1);

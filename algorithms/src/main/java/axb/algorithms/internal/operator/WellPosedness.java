@@ -10,6 +10,7 @@ import axb.algorithms.plugin.Tally;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -33,11 +34,18 @@ public final class WellPosedness {
         ProblemShape.isSylvesterOrStein(agent.layout()) && agent.settings().penalty().isNone();
     boolean said = answer.warnings().stream().anyMatch(text -> text.contains("least-squares"));
     return meantToHold && answer.status() == Status.CONVERGED && !said
-        ? ScaledProblem.of(agent).map(problem -> checkResidual(problem.scaling().normOfF(), answer))
+        ? RowWeights.of(agent).then(weights -> checkResidual(agent, weights, answer))
         : Step.done(answer);
   }
 
-  private static Answer checkResidual(double normOfF, Answer answer) {
+  private static Step<Answer> checkResidual(Agent agent, RowWeights weights, Answer answer) {
+    Tally tally = agent.tree().tally();
+    DoubleSupplier normOfF =
+        tally.norm(weights.applyTo(Factor.target(agent)).block().dense().norm());
+    return tally.total().map(done -> withLargeResidual(normOfF.getAsDouble(), answer));
+  }
+
+  private static Answer withLargeResidual(double normOfF, Answer answer) {
     double relative = normOfF == 0 ? 0 : answer.residual().orElseThrow() / normOfF;
     return relative > Math.max(SMALL, UNFINISHED * answer.optimality().orElseThrow())
         ? answer.withWarning(

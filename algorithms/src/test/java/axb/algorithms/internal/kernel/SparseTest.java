@@ -26,7 +26,8 @@ class SparseTest {
       assertThat(sparse).isInstanceOf(Sparse.class);
       assertThat(source.copy().data).isEqualTo(dense.copy().data);
 
-      int sides = 1 + random.nextInt(3);
+      // Wide products have a loop of their own.
+      int sides = (trial % 4 == 0 ? 31 : 1) + random.nextInt(3);
       Dense W = window(sparse.columns(), sides);
       Dense target = window(sparse.rows(), sides);
       Dense expected = Dense.of(target.copy());

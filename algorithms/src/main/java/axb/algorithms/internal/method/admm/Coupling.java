@@ -1,6 +1,7 @@
 package axb.algorithms.internal.method.admm;
 
 import axb.algorithms.internal.kernel.Dense;
+import axb.algorithms.internal.kernel.Entrywise;
 import java.util.Arrays;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
@@ -71,7 +72,7 @@ final class Coupling {
   void addTarget(double factor, Dense sum) {
     double each = sumsToZero ? factor : factor / z.length;
     for (DMatrixRMaj edge : z) {
-      CommonOps_DDRM.addEquals(sum.storage(), each, edge);
+      Entrywise.add(each, edge, sum.storage());
     }
   }
 
@@ -86,12 +87,12 @@ final class Coupling {
 
   /** Writes 2u − zⱼ. */
   void write(int edge, DMatrixRMaj message) {
-    CommonOps_DDRM.add(2, u.storage(), -1, z[edge], message);
+    Entrywise.combine(2, u.storage(), -1, z[edge], message);
   }
 
   /** Moves zⱼ this part of the way to what the edge's other end has written. */
   void hear(int edge, DMatrixRMaj message, double relaxation) {
-    CommonOps_DDRM.add(1 - relaxation, z[edge], relaxation, message, z[edge]);
+    Entrywise.combine(1 - relaxation, z[edge], relaxation, message, z[edge]);
   }
 
   /** Returns the movement since the window began, given how much a message's entries are off. */
@@ -125,7 +126,7 @@ final class Coupling {
   void setRho(double next) {
     double ratio = rho() / next;
     for (DMatrixRMaj edge : z) {
-      CommonOps_DDRM.add(
+      Entrywise.combine(
           sumsToZero ? 1 : ratio, edge, sumsToZero ? ratio - 1 : 1 - ratio, u.storage(), edge);
     }
     rho.data[0] = next;

@@ -1,10 +1,10 @@
 package axb.algorithms.internal.method.admm;
 
 import axb.algorithms.internal.kernel.Dense;
+import axb.algorithms.internal.kernel.Entrywise;
 import axb.algorithms.internal.kernel.Kernels;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /** RRR: min ½‖AᵢY − Fᵢ‖², where the agents agree on Y, and Σᵢ(Y/n − XᵢBᵢ) = 0. */
 final class RrrSolve implements LocalSolve {
@@ -51,12 +51,12 @@ final class RrrSolve implements LocalSolve {
     S.clear();
     product.addTarget(1, S);
     fit.pull(S, G);
-    CommonOps_DDRM.add(AtF, 1 / n, G.storage(), G.storage());
+    Entrywise.combine(1, AtF, 1 / n, G.storage(), G.storage());
     sameY.addTarget(sameY.weight(), G);
     solver.solve(G, Y);
 
     // X fits Y/n − S.
-    CommonOps_DDRM.add(1 / n, Y.storage(), -1, S.storage(), S.storage());
+    Entrywise.combine(1 / n, Y.storage(), -1, S.storage(), S.storage());
     fit.fit(S);
     product.setExcess(1, S);
   }

@@ -1,5 +1,6 @@
 package axb.algorithms.internal.method.flow;
 
+import axb.algorithms.internal.kernel.Entrywise;
 import axb.algorithms.internal.method.formula.FlowVariable;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -64,9 +65,7 @@ final class StageBuffers {
 
   private void step(double[] from, double h, double[] to) {
     double[] k = slot.rate().data;
-    for (int i = 0; i < k.length; i++) {
-      to[i] = from[i] + h * k[i];
-    }
+    Entrywise.combine(1, from, h, k, to, 0, k.length);
   }
 
   private void move(DMatrixRMaj free) {

@@ -1,6 +1,7 @@
 package axb.algorithms.internal.method.lsqr;
 
 import axb.algorithms.internal.kernel.Dense;
+import axb.algorithms.internal.kernel.Entrywise;
 import axb.algorithms.internal.kernel.Norms;
 import axb.algorithms.plugin.Message;
 import axb.algorithms.plugin.Snapshot;
@@ -226,20 +227,15 @@ final class Bidiagonalization {
     void combine(IntToDoubleFunction a, DMatrixRMaj x, IntToDoubleFunction b, DMatrixRMaj y) {
       int length = x.getNumElements() / count;
       for (int k = 0; k < count; k++) {
-        combine(
-            a.applyAsDouble(k), x.data, b.applyAsDouble(k), y.data, k * length, (k + 1) * length);
+        int from = k * length;
+        Entrywise.combine(
+            a.applyAsDouble(k), x.data, b.applyAsDouble(k), y.data, x.data, from, from + length);
       }
     }
 
     private static void scale(double a, double[] x, int from, int to) {
       for (int i = from; i < to; i++) {
         x[i] *= a;
-      }
-    }
-
-    private static void combine(double a, double[] x, double b, double[] y, int from, int to) {
-      for (int i = from; i < to; i++) {
-        x[i] = a * x[i] + b * y[i];
       }
     }
   }
