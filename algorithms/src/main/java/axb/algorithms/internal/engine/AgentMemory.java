@@ -4,7 +4,6 @@ import axb.algorithms.Graph;
 import axb.algorithms.Settings;
 import axb.algorithms.StandardOptions;
 import axb.algorithms.internal.masking.MaskedTotals;
-import axb.algorithms.internal.method.auto.AutoMethod;
 import axb.algorithms.internal.method.qr.GrowthCurve;
 import axb.algorithms.internal.method.qr.QrMethod;
 import axb.algorithms.internal.network.Imperfections;
@@ -114,6 +113,6 @@ public record AgentMemory(
   }
 
   private Method chosen() {
-    return method instanceof AutoMethod auto ? auto.choice(layout, settings) : method;
+    return Methods.chosen(method, layout, settings);
   }
 }

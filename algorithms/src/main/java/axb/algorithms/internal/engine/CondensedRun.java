@@ -3,11 +3,9 @@ package axb.algorithms.internal.engine;
 import axb.algorithms.Problem;
 import axb.algorithms.StandardOptions;
 import axb.algorithms.internal.kernel.Dense;
-import axb.algorithms.internal.method.auto.AutoMethod;
 import axb.algorithms.internal.method.qr.QrMethod;
 import axb.algorithms.internal.operator.PooledForm;
 import axb.algorithms.plugin.Layout;
-import axb.algorithms.plugin.Method;
 import axb.algorithms.plugin.Partition;
 import axb.algorithms.plugin.Step;
 import axb.algorithms.plugin.Tally;
@@ -68,9 +66,7 @@ final class CondensedRun {
   }
 
   private boolean isForQr(Layout sizes) {
-    Method named = agent.job().method();
-    return (named instanceof AutoMethod auto ? auto.choice(sizes, agent.settings()) : named)
-        instanceof QrMethod;
+    return Methods.chosen(agent.job().method(), sizes, agent.settings()) instanceof QrMethod;
   }
 
   private Step<AgentContext> condense() {

@@ -5,6 +5,7 @@ import axb.algorithms.InputException;
 import axb.algorithms.Settings;
 import axb.algorithms.StandardOptions;
 import axb.algorithms.Structure;
+import axb.algorithms.internal.method.auto.AutoMethod;
 import axb.algorithms.internal.method.flow.FlowMethod;
 import axb.algorithms.internal.method.flow.HandOver;
 import axb.algorithms.internal.method.qr.GrowthCurve;
@@ -114,6 +115,11 @@ public final class Methods {
   private static boolean isNewBuiltIn(Method method) {
     return NEW_NAMES.contains(method.name())
         && isBuiltIn(method instanceof FlowMethod family ? family.flows().get(0) : method);
+  }
+
+  /** Returns the method that does the work, which for {@code auto} is its choice. */
+  static Method chosen(Method method, Layout layout, Settings settings) {
+    return method instanceof AutoMethod auto ? auto.choice(layout, settings) : method;
   }
 
   /** Returns what a user should know before a job runs with this method. */
