@@ -9,6 +9,7 @@ import axb.io.internal.input.MatrixSource;
 import axb.io.internal.input.Names;
 import axb.io.internal.input.SiteData;
 import axb.io.internal.input.SiteFiles;
+import axb.runtime.Memory;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,9 +28,11 @@ public final class Inputs {
   private final Layout layout;
   private final Labels labels;
   private final Duration factoring;
+  private final double heapToRead;
 
-  Inputs(List<Problem> parts, Layout layout, Labels labels, Duration factoring) {
-    this.factoring = factoring;
+  private Inputs(List<Problem> parts, Layout layout, Labels labels, List<NamedBlocks> sources) {
+    this.factoring = NamedBlocks.factoring(sources);
+    this.heapToRead = Math.max(Memory.toRead(parts), NamedBlocks.heapToRead(sources));
     this.parts = parts;
     this.layout = layout;
     this.labels = labels;
@@ -55,6 +58,11 @@ public final class Inputs {
     return factoring;
   }
 
+  /** Returns about how many bytes of heap it takes to read and split the matrices. */
+  public double heapToRead() {
+    return heapToRead;
+  }
+
   /** Reads all the matrices that a plan names, or refuses them with an {@link InputException}. */
   public static Inputs read(Plan plan, Notes notes) {
     if (plan.agents().isEmpty() || plan.options().has(Key.RANDOM)) {
@@ -70,11 +78,7 @@ public final class Inputs {
         .ofBlocks(sites.stream().map(site -> site.given().matrices()).toList());
     Names agreed = Names.agree(structure, names, notes::warn);
     plan.checkReference(agreed, notes);
-    return new Inputs(
-        parts,
-        layout,
-        labels(agreed).fitting(layout.r(), layout.p()),
-        NamedBlocks.factoring(sites));
+    return new Inputs(parts, layout, labels(agreed).fitting(layout.r(), layout.p()), sites);
   }
 
   private static Layout layout(Plan plan, List<Problem> parts) {
@@ -121,10 +125,7 @@ public final class Inputs {
       List<Problem> parts = whole.problem().split(structure, plan.graph().size());
       Layout layout = plan.task(parts).layout();
       return new Inputs(
-          parts,
-          layout,
-          labels(whole.names()).fitting(layout.r(), layout.p()),
-          NamedBlocks.factoring(List.of(whole)));
+          parts, layout, labels(whole.names()).fitting(layout.r(), layout.p()), List.of(whole));
     } catch (InputException misfit) {
       List<String> files =
           Stream.concat(Key.MATRICES.stream(), Stream.of(Key.RANDOM))

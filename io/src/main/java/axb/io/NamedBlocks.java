@@ -87,6 +87,11 @@ public final class NamedBlocks {
         .reduce(Duration.ZERO, Duration::plus);
   }
 
+  /** Returns the heap that it took to read these. */
+  static double heapToRead(List<NamedBlocks> sites) {
+    return sites.stream().mapToDouble(site -> site.data.heapToRead()).sum();
+  }
+
   Names names() {
     return data.names();
   }

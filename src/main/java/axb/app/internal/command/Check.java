@@ -170,7 +170,7 @@ public final class Check implements Command {
     }
     Task task = plan.task(inputs.parts());
     // The matrices have been read by now, so that took no more than there is.
-    double reading = Math.min(Memory.toRead(inputs.parts()), Memory.heap());
+    double reading = Math.min(inputs.heapToRead(), Memory.heap());
     double bytes = Math.max(reading, plan.saving(task).heapBytes());
     // A job that is too large is refused only once its figures are shown.
     if (bytes <= Memory.heap()) {

@@ -34,7 +34,7 @@ final class DesignMatrix {
     int columns = matrix.getNumCols();
     if (matrix instanceof DMatrixSparseCSC sparse) {
       int[] gaps = dropped.stream().toArray();
-      Triplets kept = new Triplets(rows, columns, sparse.nz_length);
+      Triplets kept = Triplets.withRoomFor(rows, columns, sparse.nz_length);
       Triplets.forEach(
           sparse,
           (i, j, value) -> {
@@ -67,7 +67,7 @@ final class DesignMatrix {
     int rows = matrix.getNumRows();
     int columns = matrix.getNumCols();
     if (matrix instanceof DMatrixSparseCSC sparse) {
-      Triplets wider = new Triplets(rows, columns + 1L, (long) sparse.nz_length + rows);
+      Triplets wider = Triplets.withRoomFor(rows, columns + 1L, (long) sparse.nz_length + rows);
       for (int i = 0; i < rows && constant != 0; i++) {
         wider.add(i, 0, constant);
       }

@@ -12,6 +12,7 @@ import axb.io.internal.format.csv.DialectHint;
 import axb.io.internal.format.numpy.PackedMatrix;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrix;
@@ -22,8 +23,14 @@ import org.ejml.data.DMatrixSparseCSC;
 public final class MatrixReader {
   private MatrixReader() {}
 
-  /** Returns a table with entries, all finite unless the request keeps missing ones. */
-  public static Table read(Request request, CsvOptions options, Supplier<DialectHint> siblings)
+  /**
+   * Returns a table with entries, all finite unless the request keeps missing ones.
+   *
+   * @param held is shown the matrix that was in memory, which has all columns unless the file is
+   *     delimited text
+   */
+  public static Table read(
+      Request request, CsvOptions options, Supplier<DialectHint> siblings, Consumer<DMatrix> held)
       throws IOException {
     Format format = Format.of(request.input());
     if (format != Format.DELIMITED && !options.equals(CsvOptions.NONE)) {
@@ -31,12 +38,18 @@ public final class MatrixReader {
     }
     if (format == Format.PACKED && request.selector() == null) {
       Table named = PackedMatrix.read(request.input());
+      held.accept(named.values());
       DMatrix values = picked(named.values(), format, request).values();
       return new Table(values, named.rows(), named.columns(), named.ids());
     }
-    return format == Format.DELIMITED
-        ? CsvReader.read(request, options, siblings)
-        : picked(format.read(request), format, request);
+    if (format == Format.DELIMITED) {
+      Table table = CsvReader.read(request, options, siblings);
+      held.accept(table.values());
+      return table;
+    }
+    DMatrix whole = format.read(request);
+    held.accept(whole);
+    return picked(whole, format, request);
   }
 
   private static Table picked(DMatrix whole, Format format, Request request) {

@@ -22,12 +22,16 @@ import org.jspecify.annotations.Nullable;
  * @param tables the matrices by the names of {@link SiteFiles#sources}
  * @param condensed the rows that those of A and F stand for, or {@code null} if they were read
  *     whole
+ * @param heapToRead the bytes that it took to read the files
  */
 public record SiteData(
-    Map<String, Table> tables, Names names, StreamedRows.@Nullable Count condensed) {
+    Map<String, Table> tables,
+    Names names,
+    StreamedRows.@Nullable Count condensed,
+    double heapToRead) {
 
   private SiteData(Map<String, Table> tables, Names names) {
-    this(tables, names, null);
+    this(tables, names, null, 0);
   }
 
   /**
@@ -51,6 +55,7 @@ public record SiteData(
       SiteFiles files, int agents, NoteSink notes, Consumer<double[]> observer) {
     Map<String, Table> tables = new LinkedHashMap<>();
     Optional<StreamedRows.Outcome> streamed;
+    double heap;
     try (SiteReader reader = new SiteReader(files, notes)) {
       streamed =
           agents > 0 ? StreamedRows.read(reader, files, agents, notes, observer) : Optional.empty();
@@ -62,6 +67,7 @@ public record SiteData(
                 .orElseGet(
                     () -> reader.read(matrix, files.dropsRowsFor(matrix) || files.masks(matrix))));
       }
+      heap = reader.heapNeeded();
     }
     BitSet dropped =
         files.dropMissing() && streamed.isEmpty()
@@ -74,7 +80,8 @@ public record SiteData(
     return new SiteData(
         tables,
         new SiteNames(tables, files).checked(notes::warn),
-        streamed.map(StreamedRows.Outcome::count).orElse(null));
+        streamed.map(StreamedRows.Outcome::count).orElse(null),
+        heap);
   }
 
   /** Returns matrices that come from no file, and so have no names. */
@@ -103,7 +110,8 @@ public record SiteData(
             names.columnsOfF(),
             names.hasB(),
             new RowIds(names.ids().ofA(), List.of(), names.ids().ofF())),
-        condensed);
+        condensed,
+        heapToRead);
   }
 
   /** Returns the matrices as a sum of terms. */

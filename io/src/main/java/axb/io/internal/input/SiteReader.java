@@ -1,6 +1,7 @@
 package axb.io.internal.input;
 
 import axb.algorithms.InputException;
+import axb.algorithms.Problem;
 import axb.io.internal.format.common.Input;
 import axb.io.internal.format.common.Request;
 import axb.io.internal.format.common.Table;
@@ -8,16 +9,19 @@ import axb.io.internal.format.csv.CsvOptions;
 import axb.io.internal.format.csv.CsvReader;
 import axb.io.internal.format.csv.DialectHint;
 import axb.io.internal.format.csv.NumberCursor;
+import axb.runtime.Memory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.ejml.data.DMatrix;
 
 /** Reads a site's files. Each is opened once, so that one pipe can hold both A and F. */
 final class SiteReader implements AutoCloseable {
@@ -29,6 +33,7 @@ final class SiteReader implements AutoCloseable {
   private final Map<String, Wanted> matrices = new LinkedHashMap<>();
   private final Map<Path, Input> inputs = new HashMap<>();
   private final Set<String> said = new HashSet<>();
+  private final Map<Path, Double> heapOfFile = new HashMap<>();
   private final NoteSink notes;
 
   SiteReader(SiteFiles files, NoteSink notes) {
@@ -44,9 +49,17 @@ final class SiteReader implements AutoCloseable {
     Wanted wanted = wanted(matrix);
     Path file = wanted.source().file();
     Request request = request(matrix, keepMissing);
+    Consumer<DMatrix> count =
+        held ->
+            heapOfFile.merge(file, Memory.toRead(List.of(Problem.of(held, null, null))), Math::max);
     return Input.blaming(
         file.toString(),
-        () -> MatrixReader.read(request, wanted.options(), () -> hintBeside(file)));
+        () -> MatrixReader.read(request, wanted.options(), () -> hintBeside(file), count));
+  }
+
+  /** Returns the heap that reading has needed, with the rows and columns that are not kept. */
+  double heapNeeded() {
+    return heapOfFile.values().stream().mapToDouble(Double::doubleValue).sum();
   }
 
   /** Opens a matrix in delimited text to be read a row at a time. */

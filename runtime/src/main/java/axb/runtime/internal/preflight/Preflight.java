@@ -1,9 +1,11 @@
 package axb.runtime.internal.preflight;
 
+import axb.algorithms.FlowState;
 import axb.algorithms.Graph;
 import axb.algorithms.InputException;
 import axb.algorithms.Problem;
 import axb.algorithms.Settings;
+import axb.algorithms.StandardOptions;
 import axb.algorithms.internal.engine.AgentMemory;
 import axb.algorithms.internal.engine.Methods;
 import axb.algorithms.internal.engine.Suitability;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,7 +97,22 @@ public record Preflight(
     double survivors =
         Math.min(MOST_SURVIVORS, Math.min(agents, SURVIVORS_OF_AGENT * hosted.size()));
     double lost = Math.min(gaps + survivors, YOUNG_GENERATION);
-    return BYTES_OF_JVM + node + lost + SLACK * (blocks + agents + ofGraph());
+    return BYTES_OF_JVM + node + lost + SLACK * (blocks + agents + ofGraph() + ofSettings());
+  }
+
+  /** The settings keep a starting state and a known X for the whole run. */
+  private double ofSettings() {
+    double start =
+        settings.init() instanceof FlowState state
+            ? state.agents().values().stream()
+                .flatMap(variables -> variables.values().stream())
+                .mapToDouble(DMatrixRMaj::getNumElements)
+                .sum()
+            : 0;
+    // An agent that measures its error also forms X − X*.
+    boolean measured = settings.find(StandardOptions.REFERENCE).isPresent();
+    double known = measured ? (1.0 + hosted.size()) * layout.r() * layout.p() : 0;
+    return Double.BYTES * (start + known);
   }
 
   /** A graph with arcs or turns holds their union too. */

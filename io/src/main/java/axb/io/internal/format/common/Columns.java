@@ -121,7 +121,9 @@ public final class Columns {
   /** Returns a matrix of the same kind with only these columns. */
   public static DMatrix of(DMatrix matrix, int[] picked) {
     if (matrix instanceof DMatrixSparseCSC sparse) {
-      Triplets entries = new Triplets(sparse.numRows, picked.length, 0);
+      long count =
+          Arrays.stream(picked).mapToLong(j -> sparse.col_idx[j + 1] - sparse.col_idx[j]).sum();
+      Triplets entries = Triplets.withRoomFor(sparse.numRows, picked.length, count);
       for (int j = 0; j < picked.length; j++) {
         for (int k = sparse.col_idx[picked[j]]; k < sparse.col_idx[picked[j] + 1]; k++) {
           entries.add(sparse.nz_rows[k], j, sparse.nz_values[k]);

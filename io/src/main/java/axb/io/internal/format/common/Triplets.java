@@ -35,6 +35,16 @@ public final class Triplets {
     this.columns = (int) columns;
   }
 
+  /**
+   * Starts a matrix with room for its entries, which saves the heap that growing takes. It is for
+   * entries that are in memory already, since the count that a file declares may be false.
+   */
+  public static Triplets withRoomFor(long rows, long columns, long entries) {
+    Triplets triplets = new Triplets(rows, columns, entries);
+    triplets.makeRoom((int) entries);
+    return triplets;
+  }
+
   /** Visits the stored entries, column by column. */
   public static void forEach(DMatrixSparseCSC matrix, Visitor visitor) {
     for (int j = 0; j < matrix.numCols; j++) {
@@ -53,10 +63,7 @@ public final class Triplets {
     }
     if (size == valueOf.length) {
       Limits.checkEntries("the sparse matrix", size + 1L, BYTES_EACH);
-      int room = (int) Math.min(Limits.ENTRIES, size * 3L / 2);
-      rowOf = Arrays.copyOf(rowOf, room);
-      columnOf = Arrays.copyOf(columnOf, room);
-      valueOf = Arrays.copyOf(valueOf, room);
+      makeRoom((int) Math.min(Limits.ENTRIES, size * 3L / 2));
     }
     rowOf[size] = (int) row;
     columnOf[size] = (int) column;
@@ -76,6 +83,14 @@ public final class Triplets {
     }
     if (!sound) {
       throw new InputException("the index of the sparse matrix is damaged");
+    }
+  }
+
+  private void makeRoom(int entries) {
+    if (entries > valueOf.length) {
+      rowOf = Arrays.copyOf(rowOf, entries);
+      columnOf = Arrays.copyOf(columnOf, entries);
+      valueOf = Arrays.copyOf(valueOf, entries);
     }
   }
 

@@ -82,19 +82,24 @@ public final class Mat4 {
     if (header.parts() == 2 || (header.kind() == SPARSE && header.columns() == 4)) {
       throw Binary.complex(what);
     }
+    return header.kind() == SPARSE
+        ? entries(stored(variable, request)).toMatrix()
+        : stored(variable, request);
+  }
+
+  private static DMatrixRMaj stored(Variable variable, Request request) throws IOException {
+    Header header = variable.header();
     try (InputStream in = request.input().bytes()) {
       in.skipNBytes(variable.offset());
-      DMatrixRMaj stored =
-          header
-              .type()
-              .read(
-                  in,
-                  header.order(),
-                  header.rows(),
-                  header.columns(),
-                  true,
-                  request.input().mostBytes());
-      return header.kind() == SPARSE ? sparse(stored) : stored;
+      return header
+          .type()
+          .read(
+              in,
+              header.order(),
+              header.rows(),
+              header.columns(),
+              true,
+              request.input().mostBytes());
     }
   }
 
@@ -122,15 +127,16 @@ public final class Mat4 {
   }
 
   /** Each stored row is a row, a column and a value, except the last, which is the shape. */
-  private static DMatrix sparse(DMatrixRMaj stored) {
+  private static Triplets entries(DMatrixRMaj stored) {
     int last = stored.numRows - 1;
     if (last < 0 || stored.numCols != 3) {
       throw new InputException("the MAT-file is damaged: its sparse matrix is not three columns");
     }
-    Triplets entries = new Triplets((long) stored.get(last, 0), (long) stored.get(last, 1), last);
+    Triplets entries =
+        Triplets.withRoomFor((long) stored.get(last, 0), (long) stored.get(last, 1), last);
     for (int k = 0; k < last; k++) {
       entries.add(stored.get(k, 0) - 1, stored.get(k, 1) - 1, stored.get(k, 2));
     }
-    return entries.toMatrix();
+    return entries;
   }
 }

@@ -193,15 +193,15 @@ public final class Mat5 {
     boolean logical = (variable.flags() & FLAG_LOGICAL) != 0;
     Element values = element(content);
     if (variable.kind() == CLASS_SPARSE) {
-      return sparse(rows, columns, logical, numbers(values), element(content));
+      return entries(rows, columns, logical, numbers(values), element(content)).toMatrix();
     }
     if (logical && values.type() == TYPE_INT32) {
       // Octave gives a sparse logical matrix the class uint8. Only its further elements show it.
       double[] first = numbers(values);
       byte[] tag = content.readNBytes(TAG);
       if (tag.length == TAG) {
-        return sparse(
-            rows, columns, true, first, element(ByteBuffer.wrap(tag).order(order), content));
+        Element starts = element(ByteBuffer.wrap(tag).order(order), content);
+        return entries(rows, columns, true, first, starts).toMatrix();
       }
       checkCount(first.length, rows, columns, 1, what);
       return CommonOps_DDRM.transpose(DMatrixRMaj.wrap((int) columns, (int) rows, first), null);
@@ -218,16 +218,16 @@ public final class Mat5 {
     }
   }
 
-  private DMatrix sparse(long rows, long columns, boolean logical, double[] indices, Element next)
+  private Triplets entries(long rows, long columns, boolean logical, double[] indices, Element next)
       throws IOException {
-    Triplets entries = new Triplets(rows, columns, 0);
+    Triplets entries = Triplets.withRoomFor(rows, columns, indices.length);
     double[] starts = numbers(next);
     Element values = element(content);
     // MATLAB tags the values of a logical matrix as doubles, yet stores a byte for each.
     boolean bytes = logical && values.content().left() <= indices.length;
     entries.addCompressed(
         starts, indices, numbers(values, bytes ? Binary.UINT8 : type(values)), false);
-    return entries.toMatrix();
+    return entries;
   }
 
   private double[] numbers(Element element) throws IOException {

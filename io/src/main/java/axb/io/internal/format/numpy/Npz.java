@@ -58,7 +58,7 @@ public final class Npz {
       String selector = request.selector();
       if (file.arrays.keySet().containsAll(List.of("format", "shape", "data"))
           && (selector == null || Columns.isNumbered(selector))) {
-        return file.sparse();
+        return file.entries().toMatrix();
       }
       return file.array(Variables.choose(List.copyOf(file.arrays.keySet()), request));
     }
@@ -85,7 +85,8 @@ public final class Npz {
     }
   }
 
-  private DMatrix sparse() throws IOException {
+  /** The file's own arrays can be collected once this returns, before the entries are sorted. */
+  private Triplets entries() throws IOException {
     String format;
     try (InputStream in = zip.getInputStream(entry("format"))) {
       format = Npy.readWord(in);
@@ -99,7 +100,8 @@ public final class Npz {
       throw Binary.dimensions("the sparse array", shape.length);
     }
     DMatrixRMaj data = array("data");
-    Triplets entries = new Triplets((long) shape[0], (long) shape[1], data.getNumElements());
+    Triplets entries =
+        Triplets.withRoomFor((long) shape[0], (long) shape[1], data.getNumElements());
     switch (format) {
       case "coo" -> addCoordinates(entries, data.data);
       case "dia" -> addDiagonals(entries, data, shape);
@@ -107,7 +109,7 @@ public final class Npz {
           entries.addCompressed(
               array("indptr").data, array("indices").data, data.data, format.equals("csr"));
     }
-    return entries.toMatrix();
+    return entries;
   }
 
   private void addCoordinates(Triplets entries, double[] values) throws IOException {

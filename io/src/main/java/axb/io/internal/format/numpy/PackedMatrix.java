@@ -57,7 +57,7 @@ public final class PackedMatrix {
       boolean byColumns = head.layout() == BY_COLUMNS;
       DMatrix values =
           head.isSparse()
-              ? sparse(in, head, available)
+              ? entries(in, head, available).toMatrix()
               : Binary.FLOAT64.read(
                   in, LITTLE_ENDIAN, head.rows(), head.columns(), byColumns, available);
       if (in.read() >= 0) {
@@ -83,15 +83,15 @@ public final class PackedMatrix {
     return List.copyOf(names);
   }
 
-  private static DMatrix sparse(InputStream in, Head head, long available) throws IOException {
+  private static Triplets entries(InputStream in, Head head, long available) throws IOException {
     long stored = head.stored();
     double[] i = Binary.INT32.read(in, LITTLE_ENDIAN, stored, 1, false, available).data;
     double[] j = Binary.INT32.read(in, LITTLE_ENDIAN, stored, 1, false, available).data;
     double[] values = Binary.FLOAT64.read(in, LITTLE_ENDIAN, stored, 1, false, available).data;
-    Triplets entries = new Triplets(head.rows(), head.columns(), stored);
+    Triplets entries = Triplets.withRoomFor(head.rows(), head.columns(), stored);
     for (int k = 0; k < stored; k++) {
       entries.add(i[k], j[k], values[k]);
     }
-    return entries.toMatrix();
+    return entries;
   }
 }
