@@ -1,17 +1,23 @@
 package axb.app.internal.job;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import axb.algorithms.testing.Ports;
 import axb.app.testing.Shell;
 import axb.io.Labels;
 import axb.io.MatrixFiles;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -25,6 +31,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class HeapEstimateTest {
   private static final Pattern SHORTAGE =
       Pattern.compile("needs about ([0-9.]+) MB of heap.*(-Xmx[0-9]+m)");
+
+  private static final String REFUSED_BEFORE_THE_RUN = "or choose another --structure";
 
   @TempDir Path folder;
 
@@ -66,26 +74,111 @@ class HeapEstimateTest {
         "--random 100000,40,I,1 --method lsqr"
       })
   void aJobRunsInTheHeapThatCheckGivesForIt(String job) throws Exception {
+    assertRunsInItsEstimate(job);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-A A.npy:1,2 -F A.npy:3", "-A A.npy -F F.npy --drop-missing"})
+  void theEstimateCountsWhatIsReadAndNotKept(String files) throws Exception {
+    double[] F = new double[200_000];
+    Arrays.fill(F, 100, F.length, Double.NaN);
+    MatrixFiles.write(folder.resolve("A.npy"), new DMatrixRMaj(F.length, 40), Labels.NONE);
+    MatrixFiles.write(folder.resolve("F.npy"), new DMatrixRMaj(F), Labels.NONE);
+    assertRunsInItsEstimate(files + " --method lsqr");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", " --intercept"})
+  void theEstimateCoversReadingASparseMatrix(String options) throws Exception {
+    int rows = 100_000;
+    writeSparseOnes(folder.resolve("A.mat"), rows, 50);
+    MatrixFiles.write(folder.resolve("F.npy"), new DMatrixRMaj(rows, 1), Labels.NONE);
+    assertRunsInItsEstimate("-A A.mat -F F.npy --method lsqr" + options);
+  }
+
+  @Test
+  void theEstimateCountsTheStartingState() throws Exception {
+    String job = "--random 8,400,I,400 --method flow";
+    axb("-Xmx1g", "solve -q -o X.npy --ticks 1 --state state.json " + job).succeeds();
+    assertRunsInItsEstimate(job + " --init state.json");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"--random 8,500,I,500 --ticks 3", "--random 1200,1000,I,1000 --method qr"})
+  void nodesRunInTheHeapThatTheyAskFor(String job) throws Exception {
+    axb("-Xmx1g", "split --agents 2 --into . --port " + Ports.reserve() + " " + job).succeeds();
+    double asked = 0;
+    for (Shell.Run node : bothNodes("-Xmx60m")) {
+      Matcher shortage = SHORTAGE.matcher(node.err());
+      assertThat(shortage.find()).as(node.err()).isTrue();
+      asked = Math.max(asked, Double.parseDouble(shortage.group(1)));
+    }
+    assertRunsOnceAdmitted(asked, this::bothNodes);
+  }
+
+  private void assertRunsInItsEstimate(String job) throws Exception {
     Shell.Run check = axb("-Xmx1g", "check " + job);
     Matcher estimate = Pattern.compile("about ([0-9.]+) MB, of a heap").matcher(check.err());
     assertThat(estimate.find()).as(check.err()).isTrue();
-    // The heap that Java reports leaves out a survivor space, an eighth of the young generation.
-    int heap = (int) Math.ceil(Double.parseDouble(estimate.group(1)) * 1e6 / (1 << 20)) + 9;
-    axb(
-            "-XX:MaxNewSize=64m -Xmx" + heap + "m",
-            "solve -q -o X.npy " + job + (job.contains("lsqr") ? "" : " --ticks 3"))
-        .succeeds();
+    String line = "solve -q -o X.npy " + job + (job.contains("lsqr") ? "" : " --ticks 3");
+    assertRunsOnceAdmitted(Double.parseDouble(estimate.group(1)), heap -> List.of(axb(heap, line)));
+  }
+
+  private interface Processes {
+    List<Shell.Run> run(String heap) throws IOException, InterruptedException;
+  }
+
+  /**
+   * The heap that Java reports leaves out a survivor space, which starts at 8 MiB and may have
+   * grown to 22 by the time of the estimate. The job is then refused, and gets that much more.
+   */
+  private static void assertRunsOnceAdmitted(double megabytes, Processes job) throws Exception {
+    int mebibytes = (int) Math.ceil(megabytes * 1e6 / (1 << 20));
+    List<Shell.Run> runs = job.run("-XX:MaxNewSize=64m -Xmx" + (mebibytes + 9) + "m");
+    if (runs.stream().anyMatch(run -> run.err().contains(REFUSED_BEFORE_THE_RUN))) {
+      runs = job.run("-XX:MaxNewSize=64m -Xmx" + (mebibytes + 23) + "m");
+    }
+    runs.forEach(Shell.Run::succeeds);
+  }
+
+  /** A MAT-file of level 4 holds the columns i, j and value, each ended by a part of the shape. */
+  private static void writeSparseOnes(Path file, int rows, int columns) throws IOException {
+    int entries = rows * columns;
+    ByteBuffer bytes = ByteBuffer.allocate(22 + 24 * (entries + 1)).order(LITTLE_ENDIAN);
+    bytes.putInt(2).putInt(entries + 1).putInt(3).putInt(0).putInt(2).put("A\0".getBytes(UTF_8));
+    IntStream.range(0, entries).forEach(k -> bytes.putDouble(1 + k % rows));
+    bytes.putDouble(rows);
+    IntStream.range(0, entries).forEach(k -> bytes.putDouble(1 + k / rows));
+    bytes.putDouble(columns);
+    IntStream.range(0, entries).forEach(k -> bytes.putDouble(1));
+    Files.write(file, bytes.array());
+  }
+
+  private List<Shell.Run> bothNodes(String heap) throws IOException, InterruptedException {
+    Process second = start(heap, "node job.conf --agent 2 -q -o X2.npy");
+    try {
+      return List.of(axb(heap, "node job.conf --agent 1 -q -o X1.npy"), finish(second));
+    } finally {
+      second.destroyForcibly();
+    }
   }
 
   private Shell.Run axb(String heap, String line) throws IOException, InterruptedException {
+    return finish(start(heap, line));
+  }
+
+  private Process start(String heap, String line) throws IOException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     List<String> command =
         new ArrayList<>(List.of(java, "-XX:+UseParallelGC", "-XX:TieredStopAtLevel=1"));
     command.addAll(List.of(heap.split(" ")));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), "axb.app.Main"));
     command.addAll(List.of(line.split(" ")));
-    Process process =
-        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    return new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+  }
+
+  private static Shell.Run finish(Process process) throws IOException, InterruptedException {
     String said = new String(process.getInputStream().readAllBytes(), UTF_8);
     return new Shell.Run(process.waitFor(), "", said);
   }

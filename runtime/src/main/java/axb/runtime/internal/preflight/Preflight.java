@@ -96,7 +96,8 @@ public record Preflight(
     double gaps = 2 * hosted.values().stream().mapToDouble(Memory::of).max().orElse(0);
     double survivors =
         Math.min(MOST_SURVIVORS, Math.min(agents, SURVIVORS_OF_AGENT * hosted.size()));
-    double lost = Math.min(gaps + survivors, YOUNG_GENERATION);
+    // While the settings' matrices are read, each survivor space widens to hold them.
+    double lost = Math.min(gaps + survivors + 2 * ofSettings(), YOUNG_GENERATION);
     return BYTES_OF_JVM + node + lost + SLACK * (blocks + agents + ofGraph() + ofSettings());
   }
 
