@@ -171,6 +171,7 @@ public record Dense(DMatrixRMaj storage, int offset, int rows, int columns, bool
 
   /** Returns the Frobenius norm. */
   public double norm() {
+    // An empty window may have very many columns, each of which would get a norm.
     return contiguous() || rows == 0 || columns == 0
         ? Norms.of(storage.data, offset, rows * columns, 1)
         : Norms.of(columnNorms());

@@ -11,7 +11,7 @@ public record Sparse(DMatrixSparseCSC storage, boolean transposed) implements Bl
   /** With fewer entries in a row, starting the rows costs more than reading them in order saves. */
   private static final int SHORTEST_ROW = 4;
 
-  /** A product with this many columns goes through the block once, and not once for each. */
+  /** With this many columns stored by rows, a product goes by rows, and copies no column. */
   private static final int WIDE = 32;
 
   /** Many short calls are compiled sooner, and once only, where a long loop is compiled twice. */
@@ -130,7 +130,7 @@ public record Sparse(DMatrixSparseCSC storage, boolean transposed) implements Bl
 
   @Override
   public void multiplyAdd(Kernels kernels, double alpha, Dense W, Dense target) {
-    if (W.columns() >= WIDE) {
+    if (W.columns() >= WIDE && !W.transposed() && !target.transposed()) {
       addByEntries(alpha, W, target);
     } else {
       addByColumns(alpha, W, target);

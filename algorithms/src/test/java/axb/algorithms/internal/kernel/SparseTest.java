@@ -27,7 +27,7 @@ class SparseTest {
       assertThat(source.copy().data).isEqualTo(dense.copy().data);
 
       // Wide products have a loop of their own.
-      int sides = (trial % 4 == 0 ? 31 : 1) + random.nextInt(3);
+      int sides = (trial % 2 == 0 ? 31 : 1) + random.nextInt(3);
       Dense W = window(sparse.columns(), sides);
       Dense target = window(sparse.rows(), sides);
       Dense expected = Dense.of(target.copy());
