@@ -46,7 +46,7 @@ class EquationRemarksTest {
   @ValueSource(strings = {"", "--method qr", "--method lsqr", "--method apg"})
   void onlyAnEquationWithoutASolutionIsWarnedOf(String method) {
     assertThat(shell.axb("solve -q -A Rotation.csv" + LYAPUNOV + method).succeeds().err())
-        .containsOnlyOnce("least-squares solution");
+        .containsOnlyOnce("X is only a least-squares solution");
     assertThat(shell.axb("solve -q -A Stable.csv" + LYAPUNOV + method).succeeds().err()).isEmpty();
   }
 

@@ -32,8 +32,7 @@ public final class WellPosedness {
     }
     boolean meantToHold =
         ProblemShape.isSylvesterOrStein(agent.layout()) && agent.settings().penalty().isNone();
-    boolean said = answer.warnings().stream().anyMatch(text -> text.contains("least-squares"));
-    return meantToHold && answer.status() == Status.CONVERGED && !said
+    return meantToHold && answer.status() == Status.CONVERGED
         ? RowWeights.of(agent).then(weights -> checkResidual(agent, weights, answer))
         : Step.done(answer);
   }

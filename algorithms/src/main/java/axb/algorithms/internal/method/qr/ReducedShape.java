@@ -154,6 +154,11 @@ record ReducedShape(Layout layout, Penalty penalty, boolean masked, Stack left, 
     return merging + work(way()) + 3 * ScaledProblem.multiplications(layout);
   }
 
+  /** Returns that for an equation which the Schur forms show to be singular. It is far more. */
+  double workIfSingular() {
+    return work() + work(generalWay());
+  }
+
   private double work(Way way) {
     double cubes =
         Stream.of(left, right)

@@ -32,10 +32,10 @@ final class RootRun {
   private final Kernels kernels;
   private final Tree tree;
 
-  private RootRun(ScaledProblem problem, ReducedShape shape) {
+  private RootRun(ScaledProblem problem, ReducedShape shape, double work) {
     this.problem = problem;
     this.shape = shape;
-    this.kernels = Kernels.forWork(shape.work() + QrMethod.condensing(shape.layout()));
+    this.kernels = Kernels.forWork(work + QrMethod.condensing(shape.layout()));
     this.tree = problem.agent().tree();
   }
 
@@ -49,7 +49,7 @@ final class RootRun {
                       ? Caveat.NO_RIDGE_MATTERS.addTo(zero.withRidge(0))
                       : zero);
     }
-    return given.centred().then(centred -> new RootRun(centred, shape).run());
+    return given.centred().then(centred -> new RootRun(centred, shape, shape.work()).run());
   }
 
   private Step<Answer> run() {
@@ -87,7 +87,8 @@ final class RootRun {
       case SCHUR ->
           SchurForm.solve(shape.layout(), reduced, kernels)
               .map(X -> Step.done(solution(X.copy(), List.of())))
-              .orElseGet(() -> singular(reduced));
+              .orElseGet(
+                  () -> new RootRun(problem, shape, shape.workIfSingular()).singular(reduced));
       case KRONECKER -> kronecker(reduced);
       case ITERATION -> Step.done(iterate(reduced, List.of()));
     };

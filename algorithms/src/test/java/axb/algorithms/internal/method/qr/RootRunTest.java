@@ -152,7 +152,11 @@ class RootRunTest {
         Problem.of(matrix("1 0; 0 2"), null, matrix("7 4; 3 10")).plus(null, matrix("-1 0; 0 3"));
     Answer answer = solve(singular, QR.withStructure(structure));
     assertThat(distance(answer.X(), matrix("0 1; 3 2"))).isLessThan(1e-14);
-    assertThat(answer.warnings()).singleElement().asString().contains("the one of least norm");
+    // The entry 7 cannot be met, and ‖F‖ is √174.
+    assertThat(answer.warnings())
+        .satisfiesExactly(
+            first -> assertThat(first).contains("the one of least norm"),
+            second -> assertThat(second).contains("its residual is 5.3e-01 times the norm of F"));
 
     DMatrixRMaj F = matrix("101 0 1; 0 0 10");
     F.set(1, 0, Double.NaN);
