@@ -7,12 +7,15 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * Runs each method once on a small problem, so that Java can list the classes that runs need. The
- * launcher keeps those in an archive, from which they load without being parsed, verified or, for a
- * lambda, generated.
+ * Runs the most used methods and formats on small problems, so that Java can list the classes that
+ * runs need. The launcher keeps those in an archive, from which they load without being parsed,
+ * verified or, for a lambda, generated.
  */
 final class TrainingRun {
-  /** The first two write the matrices that later ones read. */
+  /**
+   * The first two write the matrices that later ones read. Those of 900 rows are large enough to
+   * load OpenBLAS.
+   */
   private static final List<String> COMMANDS =
       List.of(
           "solve --random 6,6,6,6 --method qr -o M.npy --summary summary.json",
