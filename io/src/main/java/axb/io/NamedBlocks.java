@@ -87,7 +87,7 @@ public final class NamedBlocks {
         .reduce(Duration.ZERO, Duration::plus);
   }
 
-  /** Returns the heap that it took to read these. */
+  /** Estimates the heap that it takes to read these. */
   static double heapToRead(List<NamedBlocks> sites) {
     return sites.stream().mapToDouble(site -> site.data.heapToRead()).sum();
   }

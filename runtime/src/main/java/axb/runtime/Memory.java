@@ -21,9 +21,7 @@ public final class Memory {
   public static void require(double bytes) {
     if (bytes > heap()) {
       throw new InputException(
-          shortage(bytes)
-              + ", or choose another --structure or --method, or fewer --agents; lsqr needs the"
-              + " least");
+          shortage(bytes) + ", or choose another --structure or --method, or fewer --agents");
     }
   }
 
@@ -52,7 +50,8 @@ public final class Memory {
 
   private static double of(@Nullable DMatrix block) {
     if (block instanceof DMatrixSparseCSC sparse) {
-      return 12.0 * sparse.nz_length + 4.0 * sparse.numCols;
+      // A matrix that was read keeps the room of entries that were summed.
+      return 12.0 * Math.max(sparse.nz_length, sparse.nz_values.length) + 4.0 * sparse.numCols;
     }
     return block == null ? 0 : 8.0 * block.getNumRows() * block.getNumCols();
   }

@@ -138,7 +138,9 @@ class MethodsTest {
         .contains("(sparse, 15,000 stored)")
         .containsPattern("memory +about \\d\\d?\\.\\d MB");
     assertHalves(shell.axb("solve --method lsqr " + job));
-    shell.axb("solve --method qr " + job).isRefused(" GB of heap", "lsqr needs the least");
+    shell
+        .axb("solve --method qr " + job)
+        .isRefused(" GB of heap", "choose another --structure or --method");
   }
 
   @Tag("slow")

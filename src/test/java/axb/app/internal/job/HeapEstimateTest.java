@@ -13,7 +13,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -78,13 +77,27 @@ class HeapEstimateTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-A A.npy:1,2 -F A.npy:3", "-A A.npy -F F.npy --drop-missing"})
+  @ValueSource(strings = {"-A M.npy:1,2 -F M.npy:3", "-A M.npy -F M.npy --drop-missing"})
   void theEstimateCountsWhatIsReadAndNotKept(String files) throws Exception {
-    double[] F = new double[200_000];
-    Arrays.fill(F, 100, F.length, Double.NaN);
-    MatrixFiles.write(folder.resolve("A.npy"), new DMatrixRMaj(F.length, 40), Labels.NONE);
-    MatrixFiles.write(folder.resolve("F.npy"), new DMatrixRMaj(F), Labels.NONE);
+    DMatrixRMaj M = new DMatrixRMaj(200_000, 40);
+    IntStream.range(100, M.numRows).forEach(i -> M.set(i, 39, Double.NaN));
+    MatrixFiles.write(folder.resolve("M.npy"), M, Labels.NONE);
     assertRunsInItsEstimate(files + " --method lsqr");
+  }
+
+  @Test
+  void theEstimateCountsSparseEntriesBeforeTheyAreSummed() throws Exception {
+    int entries = 3_000_000;
+    String head = "%%MatrixMarket matrix coordinate real general\n1 1 " + entries + "\n";
+    new Shell(folder).write("A.mtx", head + "1 1 1\n".repeat(entries)).write("F.csv", "1\n");
+    assertRunsInItsEstimate("-A A.mtx -F F.csv --agents 1 --method lsqr");
+  }
+
+  @Test
+  void theEstimateCountsTheReference() throws Exception {
+    MatrixFiles.write(folder.resolve("known.npy"), new DMatrixRMaj(700, 700), Labels.NONE);
+    assertRunsInItsEstimate(
+        "--random 16,700,I,700 --agents 16 --method lsqr --reference known.npy");
   }
 
   @ParameterizedTest
@@ -156,9 +169,10 @@ class HeapEstimateTest {
   }
 
   private List<Shell.Run> bothNodes(String heap) throws IOException, InterruptedException {
-    Process second = start(heap, "node job.conf --agent 2 -q -o X2.npy");
+    Process second = start(heap, "node job.conf --agent 2 --patience 1m -q -o X2.npy");
     try {
-      return List.of(axb(heap, "node job.conf --agent 1 -q -o X1.npy"), finish(second));
+      return List.of(
+          axb(heap, "node job.conf --agent 1 --patience 1m -q -o X1.npy"), finish(second));
     } finally {
       second.destroyForcibly();
     }

@@ -26,7 +26,8 @@ final class AdjacencyMatrix {
     Request quiet =
         new Request(
             request.input(), Request.GRAPH, request.selector(), false, text -> {}, text -> {});
-    Table table = MatrixReader.read(quiet, CsvOptions.NONE, () -> DialectHint.POINTS, held -> {});
+    Table table =
+        MatrixReader.read(quiet, CsvOptions.NONE, () -> DialectHint.POINTS, (whole, picked) -> {});
     DMatrix a = table.values();
     int n = a.getNumRows();
     if (a.getNumCols() != n) {

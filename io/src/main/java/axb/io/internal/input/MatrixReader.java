@@ -12,7 +12,7 @@ import axb.io.internal.format.csv.DialectHint;
 import axb.io.internal.format.numpy.PackedMatrix;
 import java.io.IOException;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrix;
@@ -26,33 +26,34 @@ public final class MatrixReader {
   /**
    * Returns a table with entries, all finite unless the request keeps missing ones.
    *
-   * @param held is shown the matrix that was in memory, which has all columns unless the file is
-   *     delimited text
+   * @param observer is shown the matrix that was in memory, and its picked columns. Of delimited
+   *     text, no others are ever held.
    */
   public static Table read(
-      Request request, CsvOptions options, Supplier<DialectHint> siblings, Consumer<DMatrix> held)
+      Request request,
+      CsvOptions options,
+      Supplier<DialectHint> siblings,
+      BiConsumer<DMatrix, DMatrix> observer)
       throws IOException {
     Format format = Format.of(request.input());
-    if (format != Format.DELIMITED && !options.equals(CsvOptions.NONE)) {
-      request.note("this is not delimited text, so --csv " + request.matrix() + " has no effect");
-    }
-    if (format == Format.PACKED && request.selector() == null) {
-      Table named = PackedMatrix.read(request.input());
-      held.accept(named.values());
-      DMatrix values = picked(named.values(), format, request).values();
-      return new Table(values, named.rows(), named.columns(), named.ids());
-    }
     if (format == Format.DELIMITED) {
       Table table = CsvReader.read(request, options, siblings);
-      held.accept(table.values());
+      observer.accept(table.values(), table.values());
       return table;
     }
-    DMatrix whole = format.read(request);
-    held.accept(whole);
-    return picked(whole, format, request);
+    if (!options.equals(CsvOptions.NONE)) {
+      request.note("this is not delimited text, so --csv " + request.matrix() + " has no effect");
+    }
+    Table whole =
+        format == Format.PACKED && request.selector() == null
+            ? PackedMatrix.read(request.input())
+            : Table.of(format.read(request));
+    DMatrix values = picked(whole.values(), format, request);
+    observer.accept(whole.values(), values);
+    return new Table(values, whole.rows(), whole.columns(), whole.ids());
   }
 
-  private static Table picked(DMatrix whole, Format format, Request request) {
+  private static DMatrix picked(DMatrix whole, Format format, Request request) {
     if (whole.getNumRows() == 0 || whole.getNumCols() == 0) {
       throw new InputException(
           "the matrix is empty: " + whole.getNumRows() + " x " + whole.getNumCols());
@@ -66,7 +67,7 @@ public final class MatrixReader {
     return complete(Columns.of(whole, columns), j -> columns[j], request);
   }
 
-  private static Table complete(DMatrix matrix, IntUnaryOperator columnInFile, Request request) {
+  private static DMatrix complete(DMatrix matrix, IntUnaryOperator columnInFile, Request request) {
     if (!request.keepMissing()) {
       forEachMissing(
           matrix,
@@ -85,7 +86,7 @@ public final class MatrixReader {
             "row " + (i + 1) + ": " + Request.negative(Double.toString(matrix.get(i, 0))));
       }
     }
-    return Table.of(matrix);
+    return matrix;
   }
 
   /** Visits the entries that are not finite. */

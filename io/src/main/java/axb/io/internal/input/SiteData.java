@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param tables the matrices by the names of {@link SiteFiles#sources}
  * @param condensed the rows that those of A and F stand for, or {@code null} if they were read
  *     whole
- * @param heapToRead the bytes that it took to read the files
+ * @param heapToRead about how many bytes it takes to read the files
  */
 public record SiteData(
     Map<String, Table> tables,
@@ -67,7 +67,7 @@ public record SiteData(
                 .orElseGet(
                     () -> reader.read(matrix, files.dropsRowsFor(matrix) || files.masks(matrix))));
       }
-      heap = reader.heapNeeded();
+      heap = reader.heapToRead();
     }
     BitSet dropped =
         files.dropMissing() && streamed.isEmpty()

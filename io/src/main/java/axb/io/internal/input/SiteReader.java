@@ -33,8 +33,11 @@ final class SiteReader implements AutoCloseable {
   private final Map<String, Wanted> matrices = new LinkedHashMap<>();
   private final Map<Path, Input> inputs = new HashMap<>();
   private final Set<String> said = new HashSet<>();
-  private final Map<Path, Double> heapOfFile = new HashMap<>();
   private final NoteSink notes;
+  private double heapOfTables;
+
+  /** The columns that are not picked are let go before the next matrix is read. */
+  private double heapOfUnpicked;
 
   SiteReader(SiteFiles files, NoteSink notes) {
     this.notes = notes;
@@ -49,17 +52,23 @@ final class SiteReader implements AutoCloseable {
     Wanted wanted = wanted(matrix);
     Path file = wanted.source().file();
     Request request = request(matrix, keepMissing);
-    Consumer<DMatrix> count =
-        held ->
-            heapOfFile.merge(file, Memory.toRead(List.of(Problem.of(held, null, null))), Math::max);
     return Input.blaming(
         file.toString(),
-        () -> MatrixReader.read(request, wanted.options(), () -> hintBeside(file), count));
+        () -> MatrixReader.read(request, wanted.options(), () -> hintBeside(file), this::count));
   }
 
-  /** Returns the heap that reading has needed, with the rows and columns that are not kept. */
-  double heapNeeded() {
-    return heapOfFile.values().stream().mapToDouble(Double::doubleValue).sum();
+  private void count(DMatrix whole, DMatrix picked) {
+    heapOfTables += heapToRead(picked);
+    heapOfUnpicked = Math.max(heapOfUnpicked, heapToRead(whole) - heapToRead(picked));
+  }
+
+  private static double heapToRead(DMatrix matrix) {
+    return Memory.toRead(List.of(Problem.of(matrix, null, null)));
+  }
+
+  /** Estimates the heap for what has been read, with the rows and columns that are not kept. */
+  double heapToRead() {
+    return heapOfTables + heapOfUnpicked;
   }
 
   /** Opens a matrix in delimited text to be read a row at a time. */

@@ -110,9 +110,9 @@ public record Preflight(
                 .mapToDouble(DMatrixRMaj::getNumElements)
                 .sum()
             : 0;
-    // An agent that measures its error also forms X − X*.
+    // Measuring the error forms X − X* for a moment.
     boolean measured = settings.find(StandardOptions.REFERENCE).isPresent();
-    double known = measured ? (1.0 + hosted.size()) * layout.r() * layout.p() : 0;
+    double known = measured ? 2.0 * layout.r() * layout.p() : 0;
     return Double.BYTES * (start + known);
   }
 

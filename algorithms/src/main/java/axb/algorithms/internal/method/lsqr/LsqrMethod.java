@@ -2,6 +2,7 @@ package axb.algorithms.internal.method.lsqr;
 
 import axb.algorithms.Graph;
 import axb.algorithms.Settings;
+import axb.algorithms.StandardOptions;
 import axb.algorithms.internal.operator.ProblemShape;
 import axb.algorithms.internal.operator.ScaledProblem;
 import axb.algorithms.plugin.Agent;
@@ -48,6 +49,13 @@ public final class LsqrMethod implements Method {
 
   @Override
   public double memory(Layout layout, int agent, Settings settings) {
+    // To measure the error, each agent enters a whole X into a sum.
+    boolean measured = settings.find(StandardOptions.REFERENCE).isPresent();
+    double ofError = measured ? (double) Double.BYTES * layout.r() * layout.p() : 0;
+    return ofError + ofSolving(layout, agent, settings);
+  }
+
+  private static double ofSolving(Layout layout, int agent, Settings settings) {
     if (!Feature.of(layout, settings).stream().allMatch(Feature.WEIGHTS::equals)) {
       return ofWholeOperator(layout, agent);
     }

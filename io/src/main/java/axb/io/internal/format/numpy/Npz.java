@@ -100,8 +100,9 @@ public final class Npz {
       throw Binary.dimensions("the sparse array", shape.length);
     }
     DMatrixRMaj data = array("data");
-    Triplets entries =
-        Triplets.withRoomFor((long) shape[0], (long) shape[1], data.getNumElements());
+    // Diagonals are padded with zeros, which are not kept.
+    long known = format.equals("dia") ? 0 : data.getNumElements();
+    Triplets entries = Triplets.withRoomFor((long) shape[0], (long) shape[1], known);
     switch (format) {
       case "coo" -> addCoordinates(entries, data.data);
       case "dia" -> addDiagonals(entries, data, shape);
