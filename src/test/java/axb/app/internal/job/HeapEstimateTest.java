@@ -33,6 +33,11 @@ class HeapEstimateTest {
 
   private static final String REFUSED_BEFORE_THE_RUN = "or choose another --structure";
 
+  /** The heap that Java reports leaves out a survivor space, which has under this many MiB. */
+  private static final int FIRST_SURVIVOR_SPACE = 9;
+
+  private static final int WIDEST_SURVIVOR_SPACE = 23;
+
   @TempDir Path folder;
 
   @ParameterizedTest
@@ -73,7 +78,7 @@ class HeapEstimateTest {
         "--random 100000,40,I,1 --method lsqr"
       })
   void aJobRunsInTheHeapThatCheckGivesForIt(String job) throws Exception {
-    assertRunsInItsEstimate(job);
+    axb(heap(estimate(job), FIRST_SURVIVOR_SPACE), solving(job)).succeeds();
   }
 
   @ParameterizedTest
@@ -131,26 +136,34 @@ class HeapEstimateTest {
   }
 
   private void assertRunsInItsEstimate(String job) throws Exception {
+    assertRunsOnceAdmitted(estimate(job), heap -> List.of(axb(heap, solving(job))));
+  }
+
+  private double estimate(String job) throws Exception {
     Shell.Run check = axb("-Xmx1g", "check " + job);
     Matcher estimate = Pattern.compile("about ([0-9.]+) MB, of a heap").matcher(check.err());
     assertThat(estimate.find()).as(check.err()).isTrue();
-    String line = "solve -q -o X.npy " + job + (job.contains("lsqr") ? "" : " --ticks 3");
-    assertRunsOnceAdmitted(Double.parseDouble(estimate.group(1)), heap -> List.of(axb(heap, line)));
+    return Double.parseDouble(estimate.group(1));
+  }
+
+  private static String solving(String job) {
+    return "solve -q -o X.npy " + job + (job.contains("lsqr") ? "" : " --ticks 3");
+  }
+
+  private static String heap(double megabytes, int survivorSpace) {
+    int mebibytes = (int) Math.ceil(megabytes * 1e6 / (1 << 20)) + survivorSpace;
+    return "-XX:MaxNewSize=64m -Xmx" + mebibytes + "m";
   }
 
   private interface Processes {
     List<Shell.Run> run(String heap) throws IOException, InterruptedException;
   }
 
-  /**
-   * The heap that Java reports leaves out a survivor space, which starts at 8 MiB and may have
-   * grown to 22 by the time of the estimate. The job is then refused, and gets that much more.
-   */
+  /** Reading may widen the survivor space. The job is then refused, and gets that much more. */
   private static void assertRunsOnceAdmitted(double megabytes, Processes job) throws Exception {
-    int mebibytes = (int) Math.ceil(megabytes * 1e6 / (1 << 20));
-    List<Shell.Run> runs = job.run("-XX:MaxNewSize=64m -Xmx" + (mebibytes + 9) + "m");
+    List<Shell.Run> runs = job.run(heap(megabytes, FIRST_SURVIVOR_SPACE));
     if (runs.stream().anyMatch(run -> run.err().contains(REFUSED_BEFORE_THE_RUN))) {
-      runs = job.run("-XX:MaxNewSize=64m -Xmx" + (mebibytes + 23) + "m");
+      runs = job.run(heap(megabytes, WIDEST_SURVIVOR_SPACE));
     }
     runs.forEach(Shell.Run::succeeds);
   }

@@ -100,9 +100,11 @@ public final class Npz {
       throw Binary.dimensions("the sparse array", shape.length);
     }
     DMatrixRMaj data = array("data");
-    // Diagonals are padded with zeros, which are not kept.
-    long known = format.equals("dia") ? 0 : data.getNumElements();
-    Triplets entries = Triplets.withRoomFor((long) shape[0], (long) shape[1], known);
+    // Diagonals are padded with zeros, which are not kept and so need no room.
+    Triplets entries =
+        format.equals("dia")
+            ? new Triplets((long) shape[0], (long) shape[1], data.getNumElements())
+            : Triplets.withRoomFor((long) shape[0], (long) shape[1], data.getNumElements());
     switch (format) {
       case "coo" -> addCoordinates(entries, data.data);
       case "dia" -> addDiagonals(entries, data, shape);
