@@ -28,11 +28,11 @@ public final class Inputs {
   private final Layout layout;
   private final Labels labels;
   private final Duration factoring;
-  private final double heapToRead;
+  private final double heapOfFiles;
 
   private Inputs(List<Problem> parts, Layout layout, Labels labels, List<NamedBlocks> sources) {
     this.factoring = NamedBlocks.factoring(sources);
-    this.heapToRead = Math.max(Memory.toRead(parts), NamedBlocks.heapToRead(sources));
+    this.heapOfFiles = NamedBlocks.heapToRead(sources);
     this.parts = parts;
     this.layout = layout;
     this.labels = labels;
@@ -60,7 +60,7 @@ public final class Inputs {
 
   /** Returns about how many bytes of heap it takes to read and split the matrices. */
   public double heapToRead() {
-    return heapToRead;
+    return Math.max(Memory.toRead(parts), heapOfFiles);
   }
 
   /** Reads all the matrices that a plan names, or refuses them with an {@link InputException}. */

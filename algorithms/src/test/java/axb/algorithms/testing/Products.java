@@ -44,13 +44,15 @@ public final class Products {
     }
   }
 
-  private static Dense window(int rows, int columns, Random random) {
+  /** Returns a Gaussian window, perhaps transposed, and perhaps with entries around it. */
+  public static Dense window(int rows, int columns, Random random) {
     if (random.nextInt(3) == 0) {
       return window(columns, rows, random).t();
     }
     int top = random.nextInt(5) / 3;
     int left = random.nextInt(5) / 3;
-    return Dense.of(gaussian(rows + top, columns + left, random))
+    int right = random.nextInt(5) / 3;
+    return Dense.of(gaussian(rows + top, left + columns + right, random))
         .rows(top, rows)
         .columns(left, columns);
   }

@@ -3,9 +3,9 @@ package axb.algorithms.internal.kernel;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Linear combinations of arrays, entry by entry. All methods share these loops, so that the JIT
- * compiles them early and once. They use one index for all arrays, which lets it make vectors of
- * them. EJML's own call a getter for each entry, which is slow until then. A sum may be an operand.
+ * Linear combinations of arrays, entry by entry. The methods share this loop, so that the JIT
+ * compiles it early and once. It uses one index for all arrays, which lets the JIT vectorise it.
+ * EJML's loops call a getter for each entry, which is slow until then. A sum may be an operand.
  */
 public final class Entrywise {
   /** Many short calls are compiled sooner, and once only, where a long loop is compiled twice. */

@@ -1,6 +1,6 @@
 package axb.algorithms.internal.kernel;
 
-import static axb.algorithms.testing.Matrices.gaussian;
+import static axb.algorithms.testing.Products.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
@@ -15,8 +15,8 @@ class DenseTest {
     for (int trial = 0; trial < 2000; trial++) {
       int rows = random.nextInt(4);
       int columns = random.nextInt(4);
-      Dense source = window(rows, columns);
-      Dense target = window(rows, columns);
+      Dense source = window(rows, columns, random);
+      Dense target = window(rows, columns, random);
       DMatrixRMaj expected = target.storage().copy();
       for (int i = 0; i < rows; i++) {
         for (int j = 0; j < columns; j++) {
@@ -29,16 +29,5 @@ class DenseTest {
 
       assertThat(target.storage().data).as("trial %s", trial).isEqualTo(expected.data);
     }
-  }
-
-  private Dense window(int rows, int columns) {
-    if (random.nextInt(3) == 0) {
-      return window(columns, rows).t();
-    }
-    int top = random.nextInt(2);
-    int left = random.nextInt(2);
-    return Dense.of(gaussian(rows + top, columns + left + random.nextInt(2), random))
-        .rows(top, rows)
-        .columns(left, columns);
   }
 }

@@ -96,9 +96,10 @@ public record Preflight(
     double gaps = 2 * hosted.values().stream().mapToDouble(Memory::of).max().orElse(0);
     double survivors =
         Math.min(MOST_SURVIVORS, Math.min(agents, SURVIVORS_OF_AGENT * hosted.size()));
+    double inSettings = ofSettings();
     // While the settings' matrices are read, each survivor space widens to hold them.
-    double lost = Math.min(gaps + survivors + 2 * ofSettings(), YOUNG_GENERATION);
-    return BYTES_OF_JVM + node + lost + SLACK * (blocks + agents + ofGraph() + ofSettings());
+    double lost = Math.min(gaps + survivors + 2 * inSettings, YOUNG_GENERATION);
+    return BYTES_OF_JVM + node + lost + SLACK * (blocks + agents + ofGraph() + inSettings);
   }
 
   /** The settings keep a starting state and a known X for the whole run. */
